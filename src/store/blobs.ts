@@ -1,0 +1,22 @@
+import type { Readable } from 'node:stream';
+
+export interface StoredBlob {
+  /** SHA-256 of the bytes, in hexadecimal. */
+  readonly hash: string;
+  readonly size: number;
+}
+
+/** Both ends are included, as in an HTTP range. */
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Immutable bytes, addressed by their content. */
+export interface BlobStore {
+  /** Resolves once the bytes are durable, so that a transaction may then refer to them. */
+  put(source: Uint8Array | AsyncIterable<Uint8Array>): Promise<StoredBlob>;
+  /** Rejects with `NotFound` before any byte flows if the blob is missing. */
+  read(hash: string, range?: ByteRange): Promise<Readable>;
+  has(hash: string): Promise<boolean>;
+}
