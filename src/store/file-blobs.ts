@@ -1,0 +1,109 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { Readable } from 'node:stream';
+import { PleachError } from '../kernel/errors.ts';
+import type { BlobStore, ByteRange, StoredBlob } from './blobs.ts';
+
+type Source = Uint8Array | AsyncIterable<Uint8Array>;
+
+const HASH = /^[0-9a-f]{64}$/;
+
+/** Keeps each blob at `<directory>/<first two digits>/<hash>`. Nothing is made until the first `put`. */
+export function fileBlobStore(directory: string): BlobStore {
+  const root = resolve(directory);
+  return {
+    put: (source) => put(root, source),
+    read: (hash, range) => read(root, hash, range),
+    has: (hash) => has(root, hash),
+  };
+}
+
+async function put(root: string, source: Source): Promise<StoredBlob> {
+  // A stream that fails before it is read would end the process. Reading it reports the same error.
+  if (source instanceof Readable) source.on('error', () => {});
+
+  const temporary = join(root, 'incoming', randomUUID());
+  await makeDirectory(dirname(temporary));
+  try {
+    const blob = await writeHashed(temporary, source);
+    const path = pathOf(root, blob.hash);
+    await mkdir(dirname(path), { recursive: true });
+    // Replacing a blob that is already there is harmless, and mends one that was damaged.
+    await rename(temporary, path);
+    // The root is synced every time: a parallel put may have made the subdirectory and not synced it yet.
+    await Promise.all([syncDirectory(dirname(path)), syncDirectory(root)]);
+    return blob;
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+}
+
+async function read(root: string, hash: string, range?: ByteRange): Promise<Readable> {
+  if (!HASH.test(hash)) throw new PleachError('NotFound', 'A blob is named by 64 hexadecimal digits.');
+  const file = await open(pathOf(root, hash)).catch((error: unknown) => {
+    if (!isMissing(error)) throw error;
+    throw new PleachError('NotFound', `The blob ${hash} is missing from the store.`, { cause: error });
+  });
+  try {
+    return file.createReadStream({ start: range?.start, end: range?.end });
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+}
+
+async function has(root: string, hash: string): Promise<boolean> {
+  if (!HASH.test(hash)) return false;
+  try {
+    return (await stat(pathOf(root, hash))).isFile();
+  } catch (error) {
+    if (isMissing(error)) return false;
+    throw error;
+  }
+}
+
+async function writeHashed(path: string, source: Source): Promise<StoredBlob> {
+  const digest = createHash('sha256');
+  let size = 0;
+
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source instanceof Uint8Array ? [source] : source) {
+      digest.update(chunk);
+      size += chunk.byteLength;
+      yield chunk;
+    }
+  }
+
+  await writeFile(path, measured(), { flag: 'wx', flush: true });
+  return { hash: digest.digest('hex'), size };
+}
+
+/** A new directory survives a power cut only once its parent has been synced. */
+async function makeDirectory(path: string): Promise<void> {
+  const topmost = await mkdir(path, { recursive: true });
+  if (topmost === undefined) return;
+  for (let made = path; made.startsWith(topmost); made = dirname(made)) {
+    await syncDirectory(dirname(made));
+  }
+}
+
+async function syncDirectory(path: string): Promise<void> {
+  // Windows refuses to sync a directory.
+  if (process.platform === 'win32') return;
+  const directory = await open(path);
+  try {
+    await directory.sync();
+  } finally {
+    await directory.close();
+  }
+}
+
+function pathOf(root: string, hash: string): string {
+  return join(root, hash.slice(0, 2), hash);
+}
+
+function isMissing(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && error.code === 'ENOENT';
+}
