@@ -1,0 +1,45 @@
+import type { Sharp, SharpOptions } from 'sharp';
+import { MAX_PIXELS, type ScaleFormat } from './image-formats.ts';
+import type { Sides } from './sides.ts';
+
+export interface RasterTarget extends Sides {
+  readonly format: Exclude<ScaleFormat, 'svg'>;
+  readonly crop: boolean;
+  /** Whether to keep every frame. The pages of a TIFF are not frames. */
+  readonly animated: boolean;
+}
+
+/** The default of `plone.quality`. */
+const QUALITY = 88;
+const TIMEOUT_SECONDS = 60;
+
+/** Upright sides, from the header alone. Undefined where the image can't be read. */
+export async function rasterSides(input: Buffer | string): Promise<Sides | undefined> {
+  const image = await openImage(input, { limitInputPixels: false });
+  const metadata = await image.metadata().catch(() => undefined);
+  return metadata?.autoOrient;
+}
+
+/** Upright, in sRGB, without metadata, and with exactly the target's sides. */
+export async function resizeRaster(input: Buffer | string, target: RasterTarget): Promise<Buffer> {
+  const { width, height, format, crop, animated } = target;
+  const isLossy = format === 'jpeg' || format === 'webp';
+  const image = await openImage(input, {
+    limitInputPixels: MAX_PIXELS,
+    autoOrient: true,
+    animated,
+  });
+  return image
+    .resize({ width, height, fit: crop ? 'cover' : 'fill' })
+    .toFormat(format, isLossy ? { quality: QUALITY } : {})
+    .timeout({ seconds: TIMEOUT_SECONDS })
+    .toBuffer();
+}
+
+async function openImage(input: Buffer | string, options: SharpOptions): Promise<Sharp> {
+  const { default: sharp } = await import('sharp');
+  // Scales are cached on disk. The library's own cache would only hold memory and deleted files.
+  sharp.cache(false);
+  // Browsers show what they can of a damaged image, so its scales do too.
+  return sharp(input, { failOn: 'none', ...options });
+}
