@@ -1,0 +1,19 @@
+/** The limits that docs/limits.md states. Each is far above what real sites need. */
+export const LIMITS = {
+  /** Bytes in a request body. Base64 makes a file a third larger. */
+  bodyBytes: 64 * 1024 * 1024,
+  /** Bytes in a request body from someone who is not logged in. */
+  anonymousBodyBytes: 1024 * 1024,
+  jsonNesting: 100,
+  pathDepth: 100,
+  /** PostgreSQL can't index much more. */
+  pathBytes: 2000,
+  idLength: 255,
+  batchSize: 10_000,
+  /** Words in one text query. */
+  searchTerms: 64,
+  /** Values for one index in one query. */
+  queryValues: 10_000,
+  /** Paths, criteria, or values that must all match, in one query. */
+  queryClauses: 100,
+} as const;

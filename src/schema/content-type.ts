@@ -1,0 +1,122 @@
+import { listChoices, PleachError } from '../kernel/errors.ts';
+import type { Registry } from '../kernel/registry.ts';
+import type { Item } from '../store/item.ts';
+import {
+  type BehaviorDefinition,
+  behaviorPoint,
+  type Fieldset,
+  type TypeDefinition,
+  typePoint,
+} from './definitions.ts';
+import type { Field } from './field.ts';
+import type { Invariant } from './parse-values.ts';
+
+export const ROOT_TYPE = 'Plone Site';
+/** Provided by every item that can hold others. */
+export const FOLDERISH = 'Products.CMFCore.interfaces._content.IFolderish';
+export const NAVIGATION_ROOT = 'plone.base.interfaces.siteroot.INavigationRoot';
+
+export interface PlacedField extends Field {
+  /** The behavior that brings the field, unless it is the type's own. */
+  readonly behavior?: string;
+}
+
+/** A type with its behaviors folded in and its defaults filled. */
+export interface ContentType {
+  readonly id: string;
+  readonly title: string;
+  readonly definition: TypeDefinition;
+  /** False where no installed add-on defines the type any more. Such items keep all their values. */
+  readonly isKnown: boolean;
+  readonly container: boolean;
+  readonly addPermission: string;
+  readonly defaultView: string;
+  readonly views: readonly string[];
+  /** Behaviors' fields first, then the type's own, which win. */
+  readonly fields: Readonly<Record<string, PlacedField>>;
+  readonly fieldsets: readonly Fieldset[];
+  readonly invariants: readonly Invariant[];
+  /** What services, views and subscribers can be registered for, most specific first. */
+  readonly provides: readonly string[];
+}
+
+export function allTypes(registry: Registry): ContentType[] {
+  return [...registry.derive(compileTypes).values()];
+}
+
+export function findType(registry: Registry, id: string): ContentType | undefined {
+  return registry.derive(compileTypes).get(id);
+}
+
+/** The type of a stored item, which always has one. */
+export function typeOf(registry: Registry, { type: id }: Pick<Item, 'type'>): ContentType {
+  return findType(registry, id) ?? { ...compileType(registry, standInFor(id)), isKnown: false };
+}
+
+/** The item's own markers, then what its type provides. */
+export function providedBy(registry: Registry, item: Item): readonly string[] {
+  const { provides } = typeOf(registry, item);
+  return item.summary.markers ? [...item.summary.markers, ...provides] : provides;
+}
+
+function compileTypes(registry: Registry): Map<string, ContentType> {
+  return new Map(registry.all(typePoint).map((type) => [type.id, compileType(registry, type)]));
+}
+
+function compileType(registry: Registry, definition: TypeDefinition): ContentType {
+  const behaviors = resolveBehaviors(registry, definition);
+  const schemas = [...behaviors, definition];
+  const container = definition.container ?? false;
+  const defaultView = definition.defaultView ?? 'view';
+
+  const fields: Record<string, PlacedField> = {};
+  for (const behavior of behaviors) {
+    for (const [name, field] of Object.entries(behavior.fields ?? {}))
+      fields[name] = { ...field, behavior: behavior.id };
+  }
+
+  return {
+    id: definition.id,
+    title: definition.title ?? definition.id,
+    definition,
+    isKnown: true,
+    container,
+    addPermission: definition.addPermission ?? 'Add portal content',
+    defaultView,
+    views: definition.views ?? [defaultView],
+    fields: { ...fields, ...definition.fields },
+    fieldsets: schemas.flatMap((schema) => schema.fieldsets ?? []),
+    invariants: schemas.flatMap((schema) => schema.invariants ?? []),
+    provides: [
+      ...new Set([
+        definition.id,
+        ...(definition.provides ?? []),
+        ...behaviors.flatMap((behavior) => [behavior.id, ...(behavior.provides ?? [])]),
+        ...(container ? [FOLDERISH] : []),
+      ]),
+    ],
+  };
+}
+
+function resolveBehaviors(registry: Registry, type: TypeDefinition): BehaviorDefinition[] {
+  const found = new Map<string, BehaviorDefinition>();
+  const add = (id: string): void => {
+    if (found.has(id)) return;
+    const behavior = registry.get(behaviorPoint, id);
+    if (!behavior) {
+      const known = listChoices(registry.all(behaviorPoint).map((each) => each.id));
+      throw new PleachError(
+        'Misconfigured',
+        `The type '${type.id}' names an unknown behavior '${id}'. Known: ${known}.`,
+      );
+    }
+    found.set(id, behavior);
+    behavior.includes?.forEach(add);
+  };
+  type.behaviors?.forEach(add);
+  return [...found.values()];
+}
+
+function standInFor(id: string): TypeDefinition {
+  return { id, behaviors: ['plone.dublincore'], container: true, allowedTypes: [], globalAllow: false };
+}

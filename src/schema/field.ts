@@ -1,0 +1,139 @@
+import type { Values } from '../store/item.ts';
+import type { Term } from './vocabulary.ts';
+
+/** Named as in zope.schema and its relatives. */
+export type FieldKind =
+  | 'TextLine'
+  | 'Text'
+  | 'SourceText'
+  | 'Password'
+  | 'ASCII'
+  | 'ASCIILine'
+  | 'Bytes'
+  | 'BytesLine'
+  | 'URI'
+  | 'Id'
+  | 'DottedName'
+  | 'Email'
+  | 'Bool'
+  | 'Int'
+  | 'Float'
+  | 'Decimal'
+  | 'Date'
+  | 'Datetime'
+  | 'Time'
+  | 'Timedelta'
+  | 'Choice'
+  | 'List'
+  | 'Tuple'
+  | 'Set'
+  | 'FrozenSet'
+  | 'Dict'
+  | 'Object'
+  | 'JSON'
+  | 'RichText'
+  | 'File'
+  | 'Image'
+  | 'RelationChoice'
+  | 'RelationList';
+
+export interface RichTextValue {
+  readonly data: string;
+  readonly contentType: string;
+}
+
+/** What a default factory knows of the item that is being added. */
+export interface DefaultContext {
+  readonly container: {
+    readonly path: string;
+    readonly uid: string;
+    readonly type: string;
+    readonly values: Values;
+  };
+  readonly userId: string | null;
+  readonly now: Date;
+  setting(name: string): unknown;
+}
+
+/** The options that every kind of field takes. */
+export interface FieldOptions<Value> {
+  readonly title?: string;
+  readonly description?: string;
+  readonly required?: boolean;
+  /** Only the system sets it. */
+  readonly readonly?: boolean;
+  readonly default?: Value;
+  /** Runs when an item is added without a value, and wins over `default`. */
+  defaultFactory?(context: DefaultContext): Value | null;
+  /** What clearing the field stores. Null unless given. */
+  readonly missingValue?: Value;
+  /** Returns what is wrong with the value, or nothing. */
+  validate?(value: Value): string | undefined;
+
+  /** Needed beyond View. Such a field never enters the catalog. */
+  readonly readPermission?: string;
+  /** Needed beyond the right to edit. */
+  readonly writePermission?: string;
+  /** Its words join `SearchableText`. */
+  readonly searchable?: boolean;
+  /** The item's main file or text. */
+  readonly primary?: boolean;
+  readonly languageIndependent?: boolean;
+
+  readonly fieldset?: string;
+  /** The field that it comes before or after in forms, or `*` for first or last. */
+  readonly before?: string;
+  readonly after?: string;
+  readonly mode?: 'input' | 'display' | 'hidden';
+  /** Left out of all forms, or of the add or edit form. */
+  readonly omitted?: boolean | 'add' | 'edit';
+  readonly widget?: string;
+  readonly widgetOptions?: Readonly<Record<string, unknown>>;
+}
+
+/** Plain data, so that one definition gives validation, forms, JSON Schema, XML and TypeScript types. */
+export interface Field<Value = unknown> extends FieldOptions<NonNullable<Value>> {
+  readonly kind: FieldKind;
+  /** Both bounds are allowed values. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** Of the members of a list, or the values of a dict. */
+  readonly valueType?: Field;
+  readonly keyType?: Field;
+  /** Of an object. */
+  readonly fields?: Fields;
+  readonly choices?: readonly Term[];
+  /** A named vocabulary. It binds a choice, and only suggests for other kinds. */
+  readonly vocabulary?: string;
+  /** Media types or extensions that a file may have, or the media types of rich text. */
+  readonly accept?: readonly string[];
+  /** The types that a relation may point at. */
+  readonly targetTypes?: readonly string[];
+  /** The value is one URL, or Volto's blocks. Links to the site in it are stored by UID. */
+  readonly holds?: 'link' | 'blocks';
+  /** Accepted, and handed to subscribers, but not stored. */
+  readonly transient?: boolean;
+  /** Never set. It carries the type of the field's values. */
+  readonly inferredValue?: Value;
+}
+
+export type Fields = Readonly<Record<string, Field>>;
+
+export type ValuesOf<F extends Fields> = {
+  -readonly [Name in keyof F]: F[Name] extends Field<infer V> ? V : never;
+};
+
+/** The value that readers see: what is stored, or else the default. */
+export function fieldValue(field: Field, values: Values, name: string): unknown {
+  return Object.hasOwn(values, name) ? values[name] : (field.default ?? field.missingValue ?? null);
+}
+
+export function isListKind(kind: FieldKind): boolean {
+  return kind === 'List' || kind === 'Tuple' || kind === 'Set' || kind === 'FrozenSet';
+}
+
+export function isRelationKind(kind: FieldKind): boolean {
+  return kind === 'RelationChoice' || kind === 'RelationList';
+}

@@ -1,0 +1,54 @@
+import { PleachError } from '../kernel/errors.ts';
+import { ROOT_PATH } from '../kernel/paths.ts';
+import type { Db } from '../store/db.ts';
+import { lockSite, raiseVersion, type SetupEntry, writeSetup } from '../store/sites.ts';
+import { type Actor, SYSTEM } from './actor.ts';
+import type { Address } from './address.ts';
+import type { Site } from './site.ts';
+
+/** The first argument of every operation: which site, who acts, and inside which transaction, if any. */
+export interface Scope {
+  readonly site: Site;
+  readonly actor: Actor;
+  readonly db: Db;
+  readonly address: Address;
+}
+
+export function openScope(site: Site, actor: Actor, address?: Address): Scope {
+  return {
+    site,
+    actor,
+    db: site.instance.database.reader,
+    address: address ?? { url: `/${site.name}`, root: ROOT_PATH },
+  };
+}
+
+/** The same scope, past all permission checks. */
+export function asSystem(scope: Scope): Scope {
+  return { ...scope, actor: SYSTEM };
+}
+
+/**
+ * Runs `work` atomically, as the site's only writer. Inside a transaction it nests. What was read before may be
+ * stale by the time that `work` runs, so read it again there.
+ */
+export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>): Promise<T> {
+  if (scope.db.transaction) return scope.db.transaction.nest(() => work(scope));
+
+  const { site } = scope;
+  return site.instance.database.write(async (db) => {
+    const row = await lockSite(db, site.id);
+    if (!row) throw new PleachError('NotFound', `The site '${site.name}' has been deleted.`);
+    const current =
+      row.setupVersion === site.setupVersion ? { ...site, ...row } : await site.instance.siteFrom(db, row);
+    return work({ ...scope, site: current, db });
+  });
+}
+
+/** Stores pieces of the site's make-up inside a transaction, and returns a scope that sees them. */
+export async function changeSetup(scope: Scope, entries: readonly SetupEntry[]): Promise<Scope> {
+  const { db, site } = scope;
+  for (const entry of entries) await writeSetup(db, site.id, entry);
+  const row = await raiseVersion(db, site.id, 'setup_version');
+  return { ...scope, site: await site.instance.siteFrom(db, row) };
+}

@@ -1,0 +1,118 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { canonicalJson } from '../kernel/json.ts';
+import { type Db, inChunks, oneOf, prepare } from './db.ts';
+import type { AccessList, AccessRules } from './item.ts';
+import { below } from './subtree.ts';
+
+/** A role or principal, spelt as in `allowedRolesAndUsers`, that opens the items with some access list. */
+export interface AccessKey {
+  readonly key: string;
+  readonly mayView: boolean;
+  readonly mayEdit: boolean;
+}
+
+/** Items on one level of a subtree that must all end up with the same access list. */
+export interface AccessGroup {
+  readonly itemIds: readonly number[];
+  readonly accessId: number;
+  readonly parentAccess: AccessList;
+  readonly rules: AccessRules;
+  readonly type: string;
+  readonly state: string | null;
+}
+
+/** A digest names one list for ever, in any database, so this cache can never be stale. */
+const listsByDigest = new LRUCache<string, AccessList>({ maxSize: 16 * 1024 * 1024 });
+
+const selectId = prepare((db, { digest }: { digest: string }) =>
+  db.sql.selectFrom('access_lists').select('id').where('digest', '=', digest),
+);
+
+/** The id of the one row for this list. `keysOf` must depend on nothing but the list. */
+export async function internAccessList(
+  db: Db,
+  list: AccessList,
+  keysOf: (list: AccessList) => readonly AccessKey[],
+): Promise<number> {
+  const text = canonicalJson(list);
+  const digest = createHash('sha256').update(text).digest('base64url').slice(0, 24);
+  const [known] = await selectId(db, { digest });
+  if (known) return known.id;
+
+  // Another site's transaction may be adding the same list at this moment.
+  const added = await db.sql
+    .insertInto('access_lists')
+    .values({ digest, list: text })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning('id')
+    .executeTakeFirst();
+  if (!added) return internAccessList(db, list, keysOf);
+
+  const rows = keysOf(list).map(({ key, mayView, mayEdit }) => ({
+    access_id: added.id,
+    key,
+    may_view: Number(mayView),
+    may_edit: Number(mayEdit),
+  }));
+  for (const chunk of inChunks(rows)) await db.sql.insertInto('access_keys').values(chunk).execute();
+  return added.id;
+}
+
+export function cachedAccessList(digest: string): AccessList | undefined {
+  return listsByDigest.get(digest);
+}
+
+export async function loadAccessList(db: Db, digest: string): Promise<AccessList> {
+  const { list: text } = await db.sql
+    .selectFrom('access_lists')
+    .select('list')
+    .where('digest', '=', digest)
+    .executeTakeFirstOrThrow();
+  const list = JSON.parse(text) as AccessList;
+  listsByDigest.set(digest, list, { size: text.length });
+  return list;
+}
+
+/** The items at `depth` below `path`, grouped by all that decides their access list. */
+export async function accessGroups(
+  db: Db,
+  siteId: number,
+  path: string,
+  depth: number,
+): Promise<AccessGroup[]> {
+  const rows = await db.sql
+    .selectFrom('items')
+    .crossJoin('items as parent')
+    .crossJoin('access_lists')
+    .whereRef('parent.id', '=', 'items.parent_id')
+    .whereRef('access_lists.id', '=', 'parent.access_id')
+    .where('items.site_id', '=', siteId)
+    .where('items.depth', '=', depth)
+    .where(below(path))
+    .groupBy(['access_lists.digest', 'items.rules', 'items.type', 'items.state', 'items.access_id'])
+    .select(['access_lists.digest', 'items.rules', 'items.type', 'items.state', 'items.access_id'])
+    .select(db.dialect.joinNumbers('items.id').as('ids'))
+    .execute();
+
+  const groups: AccessGroup[] = [];
+  for (const row of rows) {
+    groups.push({
+      itemIds: row.ids.split(',').map(Number),
+      accessId: row.access_id,
+      parentAccess: cachedAccessList(row.digest) ?? (await loadAccessList(db, row.digest)),
+      rules: JSON.parse(row.rules) as AccessRules,
+      type: row.type,
+      state: row.state,
+    });
+  }
+  return groups;
+}
+
+export async function pointAtAccessList(db: Db, itemIds: readonly number[], accessId: number): Promise<void> {
+  await db.sql
+    .updateTable('items')
+    .set({ access_id: accessId })
+    .where(oneOf(db, 'id', itemIds))
+    .execute();
+}

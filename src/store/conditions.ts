@@ -1,0 +1,120 @@
+import { type RawBuilder, sql } from 'kysely';
+import { type Db, oneOf } from './db.ts';
+import { atOrBelow } from './subtree.ts';
+
+export type Scalar = string | number;
+
+/** The columns of the tree table that queries can test and sort on. */
+export type ItemColumn =
+  | 'id'
+  | 'parent_id'
+  | 'uid'
+  | 'name'
+  | 'path'
+  | 'type'
+  | 'state'
+  | 'position'
+  | 'created'
+  | 'modified'
+  | 'effective'
+  | 'expires'
+  | 'sortable_title'
+  | 'exclude_from_nav'
+  | 'is_default_page';
+
+/** Where an index keeps its values: in the tree table, or under its name among the entries. */
+export type IndexSource =
+  | { readonly column: ItemColumn; readonly whenNull?: number }
+  | { readonly entries: string; readonly holds: 'text' | 'number' };
+
+/** With neither bound, a range asks only that there is a value. */
+export type ValueTest =
+  { readonly oneOf: readonly Scalar[] } | { readonly min?: Scalar; readonly max?: Scalar };
+
+export type Condition =
+  | { readonly kind: 'value'; readonly source: IndexSource; readonly test: ValueTest }
+  | { readonly kind: 'path'; readonly path: string; readonly minDepth?: number; readonly maxDepth?: number }
+  | { readonly kind: 'active'; readonly at: number }
+  /** The item's access list lets one of these keys view it. */
+  | { readonly kind: 'viewable'; readonly keys: readonly string[] }
+  | { readonly kind: 'editable'; readonly keys: readonly string[] }
+  | { readonly kind: 'all' | 'any'; readonly conditions: readonly Condition[] }
+  | { readonly kind: 'not'; readonly condition: Condition };
+
+export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> {
+  switch (condition.kind) {
+    case 'value':
+      return valueSql(db, condition.source, condition.test);
+    case 'path':
+      return pathSql(condition);
+    case 'active':
+      return sql`((items.effective is null or items.effective <= ${condition.at})
+        and (items.expires is null or items.expires >= ${condition.at}))`;
+    case 'viewable':
+    case 'editable':
+      return sql`exists (
+        select 1 from access_keys where access_keys.access_id = items.access_id
+        and ${sql.ref(condition.kind === 'viewable' ? 'access_keys.may_view' : 'access_keys.may_edit')} = 1
+        and ${oneOf(db, 'access_keys.key', condition.keys)}
+      )`;
+    case 'all':
+    case 'any':
+      return joined(
+        condition.conditions.map((part) => conditionSql(db, part)),
+        condition.kind,
+      );
+    case 'not':
+      // A test of a missing value is neither true nor false in SQL, and `not` must keep such items.
+      return sql`(${conditionSql(db, condition.condition)}) is not true`;
+  }
+}
+
+/** The value that an item sorts by. */
+export function sortValueSql(source: IndexSource): RawBuilder<unknown> {
+  if ('column' in source) return columnSql(source);
+  return sql`(
+    select min(${sql.ref(`index_entries.${source.holds}`)}) from index_entries
+    where index_entries.item_id = items.id and index_entries.name = ${source.entries}
+  )`;
+}
+
+function valueSql(db: Db, source: IndexSource, test: ValueTest): RawBuilder<boolean> {
+  if ('column' in source) return testSql(db, `items.${source.column}`, columnSql(source), test);
+  const column = `index_entries.${source.holds}`;
+  return sql`items.id in (
+    select item_id from index_entries
+    where index_entries.name = ${source.entries} and ${sql.ref(column)} is not null
+    and ${testSql(db, column, sql.ref(column), test)}
+  )`;
+}
+
+function columnSql({ column, whenNull }: { column: ItemColumn; whenNull?: number }): RawBuilder<unknown> {
+  const ref = sql.ref(`items.${column}`);
+  return whenNull === undefined ? ref : sql`coalesce(${ref}, ${sql.lit(whenNull)})`;
+}
+
+function testSql(db: Db, column: string, value: RawBuilder<unknown>, test: ValueTest): RawBuilder<boolean> {
+  if ('oneOf' in test) {
+    return test.oneOf.length === 1 ? sql`${value} = ${test.oneOf[0]}` : oneOf(db, column, test.oneOf);
+  }
+  const bounds = [sql<boolean>`${value} is not null`];
+  if (test.min !== undefined) bounds.push(sql`${value} >= ${test.min}`);
+  if (test.max !== undefined) bounds.push(sql`${value} <= ${test.max}`);
+  return joined(bounds, 'all');
+}
+
+function pathSql({ path, minDepth, maxDepth }: Extract<Condition, { kind: 'path' }>): RawBuilder<boolean> {
+  const parts = [atOrBelow(path)];
+  if (minDepth !== undefined && minDepth === maxDepth) {
+    parts.push(sql`items.depth = ${minDepth}`);
+  } else {
+    if (minDepth !== undefined) parts.push(sql`items.depth >= ${minDepth}`);
+    if (maxDepth !== undefined) parts.push(sql`items.depth <= ${maxDepth}`);
+  }
+  return joined(parts, 'all');
+}
+
+function joined(parts: readonly RawBuilder<boolean>[], kind: 'all' | 'any'): RawBuilder<boolean> {
+  if (parts.length === 0) return kind === 'all' ? sql`true` : sql`false`;
+  return sql`(${sql.join(parts, kind === 'all' ? sql` and ` : sql` or `)})`;
+}

@@ -1,0 +1,75 @@
+/** Who holds a permission. With `acquire`, the roles from further up hold it too. */
+export interface PermissionSetting {
+  readonly roles: readonly string[];
+  readonly acquire: boolean;
+}
+
+/** Local roles by user or group id. */
+export type LocalRoles = Readonly<Record<string, readonly string[]>>;
+
+/** The rights that are set on an item itself. */
+export interface AccessRules {
+  readonly localRoles?: LocalRoles;
+  /** Local roles from further up don't reach this item. */
+  readonly blockInheritance?: boolean;
+  readonly permissions?: Readonly<Record<string, PermissionSetting>>;
+}
+
+/** The rights in force at an item, with all that it inherits. Here `acquire` reaches the site's role map. */
+export interface AccessList {
+  readonly localRoles: LocalRoles;
+  readonly permissions: Readonly<Record<string, PermissionSetting>>;
+}
+
+/** What listings show without reading an item's fields: the catalog's metadata, by column name. */
+export interface Summary {
+  readonly title: string;
+  readonly description: string;
+  /** Interfaces that this one item provides, beyond those of its type. */
+  readonly markers?: readonly string[];
+  readonly [column: string]: unknown;
+}
+
+/** What an item has beside its fields. */
+export interface ItemProperties {
+  readonly layout?: string;
+  readonly markers?: readonly string[];
+  /** Narrows what may be added inside. */
+  readonly constraints?: { readonly allowed: readonly string[]; readonly immediate: readonly string[] };
+  /** Add-ons' own data, by their key. */
+  readonly annotations?: Readonly<Record<string, unknown>>;
+}
+
+export type Values = Readonly<Record<string, unknown>>;
+
+/** A place in the tree, with enough to list it and to decide who may do what there. */
+export interface Item {
+  /** Internal to one database. Outside, an item is known by its UID. */
+  readonly id: number;
+  readonly uid: string;
+  readonly parentId: number | null;
+  /** The last segment of the path, which Plone calls the id. Empty for the root. */
+  readonly name: string;
+  readonly path: string;
+  readonly depth: number;
+  readonly position: number;
+  readonly type: string;
+  readonly state: string | null;
+  readonly created: number;
+  readonly modified: number;
+  readonly effective: number | null;
+  readonly expires: number | null;
+  /** Rises with each change to the item itself. */
+  readonly revision: number;
+  readonly excludeFromNav: boolean;
+  readonly isDefaultPage: boolean;
+  readonly access: AccessList;
+  readonly summary: Summary;
+}
+
+export interface FullItem extends Item {
+  readonly values: Values;
+  readonly properties: ItemProperties;
+  readonly rules: AccessRules;
+  readonly hasChildren: boolean;
+}

@@ -1,0 +1,46 @@
+import { PleachError } from '../kernel/errors.ts';
+import { createDb, type Db } from './db.ts';
+import type { Engine } from './engine.ts';
+import { createCore } from './migrations/001-core.ts';
+
+export interface Migration {
+  readonly name: string;
+  run(db: Db): Promise<void>;
+}
+
+/** A migration's number is its place here, from 1. Once released, an entry never changes. */
+const MIGRATIONS: readonly Migration[] = [{ name: 'core', run: createCore }];
+
+/** Brings the database up to date in one transaction. */
+export async function migrate(engine: Engine, migrations: readonly Migration[] = MIGRATIONS): Promise<void> {
+  const writer = await engine.begin();
+  try {
+    await engine.lockSchema(writer);
+    await applyMissing(createDb(engine.dialect, writer.execute), migrations);
+    await writer.commit();
+  } catch (error) {
+    await writer.rollback();
+    throw error;
+  }
+}
+
+async function applyMissing(db: Db, migrations: readonly Migration[]): Promise<void> {
+  await db.execute('create table if not exists migrations (version integer primary key, name text not null)');
+  const applied = (await db.sql.selectFrom('migrations').select('version').execute()).length;
+  if (applied > migrations.length) {
+    throw new PleachError(
+      'Misconfigured',
+      `The database has format ${applied}, and this version of Pleach reads up to ${migrations.length}. ` +
+        'Upgrade Pleach; the data has not been touched.',
+    );
+  }
+
+  for (const [index, { name, run }] of migrations.entries()) {
+    if (index < applied) continue;
+    await run(db);
+    await db.sql
+      .insertInto('migrations')
+      .values({ version: index + 1, name })
+      .execute();
+  }
+}

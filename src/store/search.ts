@@ -1,0 +1,72 @@
+import { type RawBuilder, sql } from 'kysely';
+import { type Condition, conditionSql, type IndexSource, sortValueSql } from './conditions.ts';
+import type { Db } from './db.ts';
+import type { TextQuery } from './text-query.ts';
+
+export interface SortKey {
+  readonly source: IndexSource;
+  readonly descending: boolean;
+}
+
+export interface Search {
+  readonly siteId: number;
+  readonly conditions: readonly Condition[];
+  readonly text?: TextQuery;
+  /** Ties, and searches with no keys, go by rank where there is text, and then by age. */
+  readonly sort: readonly SortKey[];
+  readonly offset: number;
+  readonly limit?: number;
+}
+
+export async function searchIds(db: Db, search: Search): Promise<number[]> {
+  const order = [
+    ...search.sort.map(
+      ({ source, descending }) =>
+        sql`${sortValueSql(source)} ${descending ? sql`desc` : sql`asc`} nulls last`,
+    ),
+    ...(search.text ? [sql`hits.rank`] : []),
+    sql`items.id`,
+  ];
+  const { rows } = await sql<{ id: number }>`
+    select items.id ${matches(db, search)}
+    order by ${sql.join(order)} limit ${search.limit ?? Number.MAX_SAFE_INTEGER} offset ${search.offset}
+  `.execute(db.sql);
+  return rows.map((row) => row.id);
+}
+
+export async function countMatches(db: Db, search: Search): Promise<number> {
+  const { rows } = await sql<{ total: number }>`select count(*) as total ${matches(db, search)}`.execute(
+    db.sql,
+  );
+  return rows[0]?.total ?? 0;
+}
+
+/** The values that a keyword or field index has among the matching items, in order. */
+export async function distinctEntries(db: Db, search: Search, index: string): Promise<string[]> {
+  const { rows } = await sql<{ text: string }>`
+    select distinct text from index_entries
+    where name = ${index} and text is not null and item_id in (select items.id ${matches(db, search)})
+    order by text
+  `.execute(db.sql);
+  return rows.map((row) => row.text);
+}
+
+function matches(db: Db, { siteId, conditions, text }: Search): RawBuilder<unknown> {
+  const where = conditionSql(db, { kind: 'all', conditions });
+  const inSite = db.dialect.unindexed(sql`items.site_id`);
+  if (text) {
+    return sql`from ${db.dialect.matchText(text)} as hits cross join items
+      where items.id = hits.item_id and ${inSite} = ${siteId} and ${where}`;
+  }
+  return sql`from items where ${conditions.some(findsRowsItself) ? inSite : sql`items.site_id`} = ${siteId} and ${where}`;
+}
+
+/**
+ * Whether a condition leads straight to its rows. Most items belong to one site, which a planner without
+ * statistics doesn't know: it would take the site's index for the better way.
+ */
+function findsRowsItself(condition: Condition): boolean {
+  if (condition.kind !== 'value' || !('oneOf' in condition.test)) return false;
+  const { source } = condition;
+  return 'entries' in source || source.column === 'parent_id' || source.column === 'id';
+}

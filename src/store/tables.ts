@@ -1,0 +1,68 @@
+import type { Generated } from 'kysely';
+
+/** Times are milliseconds since 1970, flags are 0 or 1, and JSON is text, on both databases. */
+export interface Tables {
+  migrations: { version: number; name: string };
+  secrets: { name: string; value: string };
+  sites: {
+    id: Generated<number>;
+    name: string;
+    profile: string;
+    changes: Generated<number>;
+    setup_version: Generated<number>;
+    principals_version: Generated<number>;
+  };
+  site_setup: { site_id: number; kind: string; key: string; value: string };
+  items: {
+    id: Generated<number>;
+    site_id: number;
+    parent_id: number | null;
+    uid: string;
+    name: string;
+    path: string;
+    depth: number;
+    position: number;
+    type: string;
+    state: string | null;
+    rules: string;
+    access_id: number;
+    created: number;
+    modified: number;
+    effective: number | null;
+    expires: number | null;
+    revision: Generated<number>;
+    sortable_title: string;
+    exclude_from_nav: number;
+    is_default_page: Generated<number>;
+  };
+  item_data: { item_id: number; summary: string; properties: string; field_values: string };
+  access_lists: { id: Generated<number>; digest: string; list: string };
+  access_keys: { access_id: number; key: string; may_view: number; may_edit: number };
+  grants: { site_id: number; principal: string; item_id: number };
+  index_entries: { item_id: number; name: string; text: string | null; number: number | null };
+  links: { source_id: number; field: string; target_uid: string };
+  redirects: { site_id: number; path: string; item_id: number; created: number; manual: number };
+  workflow_history: { id: Generated<number>; item_id: number; workflow: string; entry: string };
+  principals: {
+    site_id: number;
+    id: string;
+    kind: 'user' | 'group';
+    login: string | null;
+    password: string | null;
+    roles: string;
+    properties: string;
+    search_text: string;
+  };
+  memberships: { site_id: number; group_id: string; member_id: string };
+  logins: { id: string; site_id: number; user_id: string; expires: number };
+  jobs: {
+    id: Generated<number>;
+    site_id: number;
+    name: string;
+    payload: string;
+    /** Null once the job has used up its attempts. */
+    run_at: number | null;
+    attempts: Generated<number>;
+    error: string | null;
+  };
+}

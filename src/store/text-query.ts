@@ -1,0 +1,51 @@
+/** Folded words. `named` holds the text indexes of add-ons, by index name. */
+export interface IndexedText {
+  readonly title: readonly string[];
+  readonly description: readonly string[];
+  readonly body: readonly string[];
+  readonly named: Readonly<Record<string, readonly string[]>>;
+}
+
+/** Where to look. `all` is title, description and body. */
+export type TextPlace = 'all' | 'title' | 'description' | { readonly named: string };
+
+export interface Phrase {
+  readonly kind: 'phrase';
+  readonly place: TextPlace;
+  readonly words: readonly string[];
+  /** The last word may go on. */
+  readonly prefix: boolean;
+}
+
+export type TextQuery =
+  | Phrase
+  | { readonly kind: 'all'; readonly include: readonly TextQuery[]; readonly exclude: readonly TextQuery[] }
+  | { readonly kind: 'any'; readonly choices: readonly TextQuery[] };
+
+/** All named indexes share one column, each word marked with its index by a sign that no word contains. */
+export function markedWords({ named }: IndexedText): string[] {
+  return Object.entries(named).flatMap(([name, words]) => words.map((word) => mark(name, word)));
+}
+
+export function storedWords({ place, words }: Phrase): readonly string[] {
+  return typeof place === 'string' ? words : words.map((word) => mark(place.named, word));
+}
+
+export interface TextSyntax {
+  readonly and: string;
+  readonly or: string;
+  readonly andNot: string;
+  phrase(phrase: Phrase): string;
+}
+
+export function writeTextQuery(query: TextQuery, syntax: TextSyntax): string {
+  const write = (parts: readonly TextQuery[]): string[] => parts.map((part) => writeTextQuery(part, syntax));
+  if (query.kind === 'phrase') return `(${syntax.phrase(query)})`;
+  if (query.kind === 'any') return `(${write(query.choices).join(syntax.or)})`;
+  const included = `(${write(query.include).join(syntax.and)})`;
+  return query.exclude.length > 0 ? `(${[included, ...write(query.exclude)].join(syntax.andNot)})` : included;
+}
+
+function mark(index: string, word: string): string {
+  return `§${Buffer.from(index).toString('hex')}§${word}`;
+}
