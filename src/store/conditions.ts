@@ -1,6 +1,7 @@
 import { type RawBuilder, sql } from 'kysely';
 import { type Db, oneOf } from './db.ts';
 import { atOrBelow } from './subtree.ts';
+import type { TextQuery } from './text-query.ts';
 
 export type Scalar = string | number;
 
@@ -27,6 +28,9 @@ export type IndexSource =
   | { readonly column: ItemColumn; readonly whenNull?: number }
   | { readonly entries: string; readonly holds: 'text' | 'number' };
 
+/** An index, or a number for each type. Types that are not listed have no value. */
+export type SortSource = IndexSource | { readonly byType: ReadonlyMap<string, number> };
+
 /** With neither bound, a range asks only that there is a value. */
 export type ValueTest =
   { readonly oneOf: readonly Scalar[] } | { readonly min?: Scalar; readonly max?: Scalar };
@@ -34,6 +38,7 @@ export type ValueTest =
 export type Condition =
   | { readonly kind: 'value'; readonly source: IndexSource; readonly test: ValueTest }
   | { readonly kind: 'path'; readonly path: string; readonly minDepth?: number; readonly maxDepth?: number }
+  | { readonly kind: 'text'; readonly query: TextQuery }
   | { readonly kind: 'active'; readonly at: number }
   /** The item's access list lets one of these keys view it. */
   | { readonly kind: 'viewable'; readonly keys: readonly string[] }
@@ -41,22 +46,30 @@ export type Condition =
   | { readonly kind: 'all' | 'any'; readonly conditions: readonly Condition[] }
   | { readonly kind: 'not'; readonly condition: Condition };
 
+export const NOTHING: Condition = { kind: 'any', conditions: [] };
+
+export function allOf(conditions: readonly Condition[]): Condition {
+  return combine('all', conditions);
+}
+
+export function anyOf(conditions: readonly Condition[]): Condition {
+  return combine('any', conditions);
+}
+
 export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> {
   switch (condition.kind) {
     case 'value':
       return valueSql(db, condition.source, condition.test);
     case 'path':
       return pathSql(condition);
+    case 'text':
+      return sql`items.id in (select item_id from ${db.dialect.matchText(condition.query)} as found)`;
     case 'active':
-      return sql`((items.effective is null or items.effective <= ${condition.at})
-        and (items.expires is null or items.expires >= ${condition.at}))`;
+      return activeSql(condition.at);
     case 'viewable':
+      return grantedSql(db, 'may_view', db.dialect.packList(condition.keys));
     case 'editable':
-      return sql`exists (
-        select 1 from access_keys where access_keys.access_id = items.access_id
-        and ${sql.ref(condition.kind === 'viewable' ? 'access_keys.may_view' : 'access_keys.may_edit')} = 1
-        and ${oneOf(db, 'access_keys.key', condition.keys)}
-      )`;
+      return grantedSql(db, 'may_edit', db.dialect.packList(condition.keys));
     case 'all':
     case 'any':
       return joined(
@@ -69,13 +82,35 @@ export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> 
   }
 }
 
+export function activeSql(at: number): RawBuilder<boolean> {
+  return sql`((items.effective is null or items.effective <= ${at})
+    and (items.expires is null or items.expires >= ${at}))`;
+}
+
+/** Whether the item's access list gives a right to one of the keys, which the dialect has packed. */
+export function grantedSql(db: Db, right: 'may_view' | 'may_edit', keys: unknown): RawBuilder<boolean> {
+  return sql`exists (
+    select 1 from access_keys where access_keys.access_id = items.access_id
+    and ${sql.ref(`access_keys.${right}`)} = 1 and ${db.dialect.inList('access_keys.key', keys)}
+  )`;
+}
+
 /** The value that an item sorts by. */
-export function sortValueSql(source: IndexSource): RawBuilder<unknown> {
+export function sortValueSql(source: SortSource): RawBuilder<unknown> {
   if ('column' in source) return columnSql(source);
+  if ('byType' in source) {
+    const cases = [...source.byType].map(([type, rank]) => sql`when ${type} then ${sql.lit(rank)}`);
+    return sql`case items.type ${sql.join(cases, sql` `)} end`;
+  }
   return sql`(
     select min(${sql.ref(`index_entries.${source.holds}`)}) from index_entries
     where index_entries.item_id = items.id and index_entries.name = ${source.entries}
   )`;
+}
+
+function combine(kind: 'all' | 'any', conditions: readonly Condition[]): Condition {
+  const [first] = conditions;
+  return first && conditions.length === 1 ? first : { kind, conditions };
 }
 
 function valueSql(db: Db, source: IndexSource, test: ValueTest): RawBuilder<boolean> {

@@ -1,17 +1,16 @@
 import { type RawBuilder, sql } from 'kysely';
-import { type Condition, conditionSql, type IndexSource, sortValueSql } from './conditions.ts';
+import { type Condition, conditionSql, type SortSource, sortValueSql } from './conditions.ts';
 import type { Db } from './db.ts';
 import type { TextQuery } from './text-query.ts';
 
 export interface SortKey {
-  readonly source: IndexSource;
+  readonly source: SortSource;
   readonly descending: boolean;
 }
 
 export interface Search {
   readonly siteId: number;
   readonly conditions: readonly Condition[];
-  readonly text?: TextQuery;
   /** Ties, and searches with no keys, go by rank where there is text, and then by age. */
   readonly sort: readonly SortKey[];
   readonly offset: number;
@@ -24,7 +23,7 @@ export async function searchIds(db: Db, search: Search): Promise<number[]> {
       ({ source, descending }) =>
         sql`${sortValueSql(source)} ${descending ? sql`desc` : sql`asc`} nulls last`,
     ),
-    ...(search.text ? [sql`hits.rank`] : []),
+    ...(rankedText(search.conditions) ? [sql`hits.rank`] : []),
     sql`items.id`,
   ];
   const { rows } = await sql<{ id: number }>`
@@ -51,14 +50,24 @@ export async function distinctEntries(db: Db, search: Search, index: string): Pr
   return rows.map((row) => row.text);
 }
 
-function matches(db: Db, { siteId, conditions, text }: Search): RawBuilder<unknown> {
-  const where = conditionSql(db, { kind: 'all', conditions });
+function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
+  const text = rankedText(conditions);
+  const where = conditionSql(db, {
+    kind: 'all',
+    conditions: conditions.filter(({ kind }) => kind !== 'text'),
+  });
   const inSite = db.dialect.unindexed(sql`items.site_id`);
   if (text) {
     return sql`from ${db.dialect.matchText(text)} as hits cross join items
       where items.id = hits.item_id and ${inSite} = ${siteId} and ${where}`;
   }
   return sql`from items where ${conditions.some(findsRowsItself) ? inSite : sql`items.site_id`} = ${siteId} and ${where}`;
+}
+
+/** All the text that every match must have, as one query, which ranks the matches. */
+function rankedText(conditions: readonly Condition[]): TextQuery | undefined {
+  const include = conditions.flatMap((condition) => (condition.kind === 'text' ? [condition.query] : []));
+  return include.length > 1 ? { kind: 'all', include, exclude: [] } : include[0];
 }
 
 /**

@@ -1,0 +1,100 @@
+import { parseWholeNumber } from '../kernel/input.ts';
+import { LIMITS } from '../kernel/limits.ts';
+import { can } from '../security/check.ts';
+import { VIEW } from '../security/permissions.ts';
+import type { Scope } from '../site/scope.ts';
+import { childIds, countChildren } from '../store/children.ts';
+import type { Item } from '../store/item.ts';
+import { readItems } from '../store/read-items.ts';
+import { countMatches, distinctEntries, type Search, searchIds } from '../store/search.ts';
+import { audienceConditions, audienceOf } from './audience.ts';
+import { type CatalogQuery, type ParsedQuery, parseQuery } from './query.ts';
+
+export type { CatalogQuery };
+
+export interface SearchOptions {
+  readonly start?: number;
+  /** Cut down to the limit on batches. Without it, all results are loaded. */
+  readonly size?: number;
+  /** Lists items outside their dates to anyone who may view them. Never take it from a request. */
+  readonly includeInactive?: boolean;
+}
+
+export interface Results {
+  readonly items: Item[];
+  /** Over all batches. */
+  readonly total: number;
+}
+
+type Page = Pick<Search, 'offset' | 'limit'>;
+
+/** One batch of the items that match and that the actor may see. Paths run from the site root. */
+export async function search(scope: Scope, query: CatalogQuery, options?: SearchOptions): Promise<Results> {
+  return runQuery(scope, parseQuery(scope, query), options);
+}
+
+/** As `search`, without the cost of a total. */
+export async function findItems(scope: Scope, query: CatalogQuery, options?: SearchOptions): Promise<Item[]> {
+  return loadViewable(scope, await searchIds(scope.db, toSearch(scope, parseQuery(scope, query), options)));
+}
+
+/** The children that the actor may see, in their container's order. */
+export async function childrenOf(scope: Scope, parent: Item, options: SearchOptions = {}): Promise<Results> {
+  const audience = audienceOf(scope, options.includeInactive);
+  const page = pageOf(options);
+  const ids = await childIds(scope.db, parent.id, audience, page);
+  const total = totalShownBy(page, ids) ?? (await countChildren(scope.db, parent.id, audience));
+  return { items: await loadViewable(scope, ids), total };
+}
+
+/** The values of a registered field or keyword index, in order, among the matches that the actor may see. */
+export async function uniqueValues(scope: Scope, index: string, query: CatalogQuery = {}): Promise<string[]> {
+  return distinctEntries(scope.db, toSearch(scope, parseQuery(scope, query)), index);
+}
+
+export async function runQuery(scope: Scope, query: ParsedQuery, options?: SearchOptions): Promise<Results> {
+  const { limit = Number.POSITIVE_INFINITY } = query;
+  const request = toSearch(scope, query, options);
+  const ids = await searchIds(scope.db, request);
+
+  const reachesLimit = ids.length > 0 && request.offset + ids.length === limit;
+  const matches = reachesLimit
+    ? limit
+    : (totalShownBy(request, ids) ?? (await countMatches(scope.db, request)));
+  return { items: await loadViewable(scope, ids), total: Math.min(matches, limit) };
+}
+
+function toSearch(
+  scope: Scope,
+  { conditions, sort, limit }: ParsedQuery,
+  options: SearchOptions = {},
+): Search {
+  return {
+    siteId: scope.site.id,
+    conditions: [...conditions, ...audienceConditions(audienceOf(scope, options.includeInactive))],
+    sort,
+    ...pageOf(options, limit),
+  };
+}
+
+function pageOf({ start = 0, size }: SearchOptions, most?: number): Page {
+  const offset = parseWholeNumber(start, 'start');
+  const limits = [
+    ...(size === undefined ? [] : [parseWholeNumber(size, 'size'), LIMITS.batchSize]),
+    ...(most === undefined ? [] : [Math.max(most - offset, 0)]),
+  ];
+  return { offset, limit: limits.length > 0 ? Math.min(...limits) : undefined };
+}
+
+/** A page that is not full is the last, unless it lies past the end. */
+function totalShownBy({ offset, limit }: Page, ids: readonly number[]): number | undefined {
+  const isLast = ids.length !== limit && (ids.length > 0 || offset === 0);
+  return isLast ? offset + ids.length : undefined;
+}
+
+/** An item may have been restricted or deleted since the statement that found it. */
+async function loadViewable(scope: Scope, ids: readonly number[]): Promise<Item[]> {
+  const items = await readItems(scope.db, scope.site.id, 'id', ids);
+  const viewable = new Map(items.filter((item) => can(scope, VIEW, item)).map((item) => [item.id, item]));
+  return ids.flatMap((id) => viewable.get(id) ?? []);
+}
