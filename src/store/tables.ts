@@ -51,7 +51,9 @@ export interface Tables {
     password: string | null;
     roles: string;
     properties: string;
+    search_id: string;
     search_text: string;
+    sortable_name: string;
   };
   memberships: { site_id: number; group_id: string; member_id: string };
   logins: { id: string; site_id: number; user_id: string; expires: number };

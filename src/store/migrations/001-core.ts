@@ -131,7 +131,9 @@ function people({ text }: Dialect['types']): string[] {
       password text,
       roles text not null,
       properties text not null,
+      search_id text not null,
       search_text text not null,
+      sortable_name ${text} not null,
       primary key (site_id, id)
     )`,
     'create unique index principals_by_login on principals (site_id, login)',
@@ -152,5 +154,6 @@ function people({ text }: Dialect['types']): string[] {
       foreign key (site_id, user_id) ${principal}
     )`,
     'create index logins_by_user on logins (site_id, user_id)',
+    'create index logins_by_expiry on logins (site_id, expires)',
   ];
 }

@@ -1,0 +1,43 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+
+interface Scheme {
+  readonly form: RegExp;
+  matches(encoded: string, password: string): boolean | Promise<boolean>;
+}
+
+const SHA1_BYTES = 20;
+
+/** The hashes that Plone stores, each behind its name in braces. */
+const SCHEMES: readonly Scheme[] = [
+  {
+    // Base64 of the digest followed by the salt, which for {SHA} is empty (RFC 2307).
+    form: /^\{S?SHA\}([A-Za-z0-9+/]{27,}={0,2})$/,
+    matches(encoded, password) {
+      const bytes = Buffer.from(encoded, 'base64');
+      const digest = createHash('sha1').update(password).update(bytes.subarray(SHA1_BYTES)).digest();
+      return timingSafeEqual(digest, bytes.subarray(0, SHA1_BYTES));
+    },
+  },
+  {
+    form: /^\{SHA256\}([0-9a-f]{64})$/,
+    matches: (encoded, password) =>
+      timingSafeEqual(createHash('sha256').update(password).digest(), Buffer.from(encoded, 'hex')),
+  },
+  {
+    // Each step of the cost doubles the time. Beyond 16, one attempt would take many seconds.
+    form: /^\{BCRYPT\}(\$2[aby]\$(?:0[4-9]|1[0-6])\$[A-Za-z0-9./]{53})$/,
+    matches: async (encoded, password) => (await import('bcryptjs')).compare(password, encoded),
+  },
+];
+
+export function isPloneHash(hash: string): boolean {
+  return SCHEMES.some(({ form }) => form.test(hash));
+}
+
+export async function matchesPloneHash(hash: string, password: string): Promise<boolean> {
+  for (const { form, matches } of SCHEMES) {
+    const encoded = form.exec(hash)?.[1];
+    if (encoded) return matches(encoded, password);
+  }
+  return false;
+}
