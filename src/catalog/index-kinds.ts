@@ -67,23 +67,14 @@ export function dateRangeIndex(encloses: (instant: number) => Condition): QueryI
   return clauseIndex((value, { index }, site) => encloses(readInstant(value, index, site)));
 }
 
-/** Blank text asks for nothing in particular, and text without a word finds nothing. */
+/** Several texts must all match. Text without a word finds nothing. */
 export function textIndex(place: TextPlace): QueryIndex {
-  const clauses = clauseIndex((value, { index }) => {
+  const { conditions } = clauseIndex((value, { index }) => {
     if (typeof value !== 'string' && typeof value !== 'number') throw badValue(index, 'text', value);
     const query = parseText(String(value), place);
     return query ? { kind: 'text', query } : NOTHING;
   });
-  const isFilled = (value: unknown): boolean => typeof value !== 'string' || value.trim() !== '';
-  return {
-    conditions(query, site) {
-      const values = query.values?.filter(isFilled) ?? [];
-      return clauses.conditions(
-        { ...query, values: values.length > 0 ? values : undefined, operator: 'and' },
-        site,
-      );
-    },
-  };
+  return { conditions: (query, site) => conditions({ ...query, operator: 'and' }, site) };
 }
 
 /** An index where each value of a query makes a condition of its own. */

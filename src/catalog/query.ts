@@ -13,7 +13,9 @@ export type CatalogQuery = Readonly<Record<string, unknown>>;
 export interface ParsedQuery {
   readonly conditions: readonly Condition[];
   readonly sort: readonly SortKey[];
-  /** The most results that there can be, over all batches. */
+  /** The most items in one batch. As in Plone, the total still counts every match. */
+  readonly sortLimit?: number;
+  /** The most results over all batches, and so the highest total. */
   readonly limit?: number;
 }
 
@@ -21,7 +23,7 @@ export function parseQuery(scope: Scope, query: CatalogQuery): ParsedQuery {
   return {
     conditions: parseConditions(scope, query),
     sort: parseSort(scope, query.sort_on, query.sort_order),
-    limit: parseLimit(query.sort_limit, 'sort_limit'),
+    sortLimit: parseLimit(query.sort_limit, 'sort_limit'),
   };
 }
 

@@ -64,26 +64,23 @@ export async function runQuery(scope: Scope, query: ParsedQuery, options?: Searc
   return { items: await loadViewable(scope, ids), total: Math.min(matches, limit) };
 }
 
-function toSearch(
-  scope: Scope,
-  { conditions, sort, limit }: ParsedQuery,
-  options: SearchOptions = {},
-): Search {
+function toSearch(scope: Scope, query: ParsedQuery, options: SearchOptions = {}): Search {
   return {
     siteId: scope.site.id,
-    conditions: [...conditions, ...audienceConditions(audienceOf(scope, options.includeInactive))],
-    sort,
-    ...pageOf(options, limit),
+    conditions: [...query.conditions, ...audienceConditions(audienceOf(scope, options.includeInactive))],
+    sort: query.sort,
+    ...pageOf(options, query),
   };
 }
 
-function pageOf({ start = 0, size }: SearchOptions, most?: number): Page {
+function pageOf({ start = 0, size }: SearchOptions, { sortLimit, limit }: Partial<ParsedQuery> = {}): Page {
   const offset = parseWholeNumber(start, 'start');
-  const limits = [
-    ...(size === undefined ? [] : [parseWholeNumber(size, 'size'), LIMITS.batchSize]),
-    ...(most === undefined ? [] : [Math.max(most - offset, 0)]),
-  ];
-  return { offset, limit: limits.length > 0 ? Math.min(...limits) : undefined };
+  const caps = [
+    size === undefined ? undefined : Math.min(parseWholeNumber(size, 'size'), LIMITS.batchSize),
+    sortLimit,
+    limit === undefined ? undefined : Math.max(limit - offset, 0),
+  ].filter((cap) => cap !== undefined);
+  return { offset, limit: caps.length > 0 ? Math.min(...caps) : undefined };
 }
 
 /** A page that is not full is the last, unless it lies past the end. */
