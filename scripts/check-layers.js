@@ -15,6 +15,7 @@ const FLOORS = [
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],
+  ['scripting'],
   ['security', 'media', 'jobs'],
   ['site'],
   ['schema'],

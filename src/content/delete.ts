@@ -1,0 +1,33 @@
+import { PleachError } from '../kernel/errors.ts';
+import { can } from '../security/check.ts';
+import { DELETE } from '../security/permissions.ts';
+import { emit } from '../site/events.ts';
+import { type Scope, transact } from '../site/scope.ts';
+import type { FullItem } from '../store/item.ts';
+import { deleteSubtree, subtreeAccessLists } from '../store/tree.ts';
+import { itemRemoving } from './events.ts';
+import { type ItemRef, locate, locateWith } from './locate.ts';
+
+/** Deletes an item with all below it, or nothing. */
+export function deleteItem(outer: Scope, input: { readonly item: ItemRef }): Promise<void> {
+  return transact(outer, async (scope) => {
+    const { item } = await locateWith(scope, DELETE, input.item);
+    await demandRemovable(scope, item);
+    await emit(scope, itemRemoving, { item });
+    // A subscriber may have moved it.
+    await deleteSubtree(scope.db, scope.site.id, (await locate(scope, item)).item.path);
+  });
+}
+
+/** Refuses unless the actor may take every item of the subtree away from its place. */
+export async function demandRemovable(scope: Scope, item: FullItem): Promise<void> {
+  if (item.parentId === null) throw new PleachError('Forbidden', "The site root can't be deleted or moved.");
+  const lists = item.hasChildren
+    ? await subtreeAccessLists(scope.db, scope.site.id, item.path)
+    : [item.access];
+  if (lists.every((access) => can(scope, DELETE, { access }))) return;
+  throw new PleachError(
+    'Unauthorized',
+    `You lack the permission '${DELETE}' on ${item.path} or on an item inside it.`,
+  );
+}

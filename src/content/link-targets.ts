@@ -1,0 +1,54 @@
+import { can } from '../security/check.ts';
+import { VIEW } from '../security/permissions.ts';
+import { urlOf } from '../site/address.ts';
+import type { Scope } from '../site/scope.ts';
+import type { Item } from '../store/item.ts';
+import { readItems } from '../store/read-items.ts';
+import { parseUidLink } from './links.ts';
+
+const SITE_VARIABLE = /^\$\{(portal_url|navigation_root_url)\}/;
+
+/** The items that a reply links to, read in bulk. It hands out only those that the actor may view. */
+export class LinkTargets {
+  readonly #scope: Scope;
+  /** Null where there is no such item. */
+  readonly #items = new Map<string, Item | null>();
+
+  constructor(scope: Scope) {
+    this.#scope = scope;
+  }
+
+  /** Costs one statement, or none if all of these were asked for before. */
+  async load(uids: readonly string[]): Promise<void> {
+    const missing = uids.filter((uid) => !this.#items.has(uid));
+    if (missing.length === 0) return;
+    const found = await readItems(this.#scope.db, this.#scope.site.id, 'uid', missing);
+    for (const uid of missing) this.#items.set(uid, null);
+    for (const item of found) this.#items.set(item.uid, item);
+  }
+
+  item(uid: string | undefined): Item | undefined {
+    const item = uid === undefined ? undefined : this.#items.get(uid);
+    return item && can(this.#scope, VIEW, item) ? item : undefined;
+  }
+
+  /** The target of a stored link. */
+  itemAt(url: unknown): Item | undefined {
+    return typeof url === 'string' ? this.item(parseUidLink(url)?.uid) : undefined;
+  }
+
+  /** Whether a stored link leads to an item that is closed to the actor. */
+  isClosed(url: unknown): boolean {
+    const uid = typeof url === 'string' ? parseUidLink(url)?.uid : undefined;
+    return uid !== undefined && Boolean(this.#items.get(uid)) && !this.item(uid);
+  }
+
+  /** Where a stored link leads today. A closed item's path stays secret behind its UID. */
+  readonly resolve = (url: string): string => {
+    const { address } = this.#scope;
+    const link = parseUidLink(url);
+    if (!link || !this.#items.get(link.uid)) return url.replace(SITE_VARIABLE, () => address.url);
+    const item = this.item(link.uid);
+    return `${item ? urlOf(address, item.path) : `${address.url}/resolveuid/${link.uid}`}${link.suffix}`;
+  };
+}

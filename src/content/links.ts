@@ -1,0 +1,92 @@
+import { isObject, toList } from '../kernel/json.ts';
+import { cleanBlocks, collectBlockLinks, mapObjects, mapOwnLinks } from '../schema/blocks.ts';
+import { type Field, type Fields, isRelationKind } from '../schema/field.ts';
+import { mapHtmlLinks } from '../schema/html.ts';
+import { can } from '../security/check.ts';
+import { VIEW } from '../security/permissions.ts';
+import { pathOf } from '../site/address.ts';
+import type { Scope } from '../site/scope.ts';
+import type { Values } from '../store/item.ts';
+import { readItems } from '../store/read-items.ts';
+import type { Link } from '../store/write-items.ts';
+
+/** The relation that Plone records for a link in text. */
+export const REFERENCE = 'isReferencing';
+
+const UID_LINK = /(?:^|\/)resolveuid\/([\w-]+)(.*)$/is;
+const VIEW_SUFFIX = /\/@@|\/view(?=$|[?#])|[?#]/;
+
+/** The UID in a stored link, and what follows it, such as `/@@images/image` or `#top`. */
+export function parseUidLink(url: string): { uid: string; suffix: string } | undefined {
+  const [, uid, suffix = ''] = UID_LINK.exec(url) ?? [];
+  return uid === undefined ? undefined : { uid, suffix };
+}
+
+/** A value with `map` applied to each URL in it. */
+export function mapLinks(field: Field, value: unknown, map: (url: string) => string): unknown {
+  if (field.holds === 'link') return typeof value === 'string' ? map(value) : value;
+  if (field.holds === 'blocks') return mapObjects(value, (object) => mapOwnLinks(object, map));
+  if (field.kind !== 'RichText' || !isObject(value) || value.contentType !== 'text/html') return value;
+  return { ...value, data: mapHtmlLinks(String(value.data), map) };
+}
+
+/** The stored form of a value: cleaned, and with each link to an item that the actor may view by UID. */
+export async function storeLinks(scope: Scope, field: Field, given: unknown): Promise<unknown> {
+  const value = field.holds === 'blocks' ? cleanBlocks(given) : given;
+  const split = (url: string): { path: string | undefined; suffix: string } => {
+    const end = VIEW_SUFFIX.exec(url)?.index ?? url.length;
+    return { path: pathOf(scope.address, url.slice(0, end)), suffix: url.slice(end) };
+  };
+
+  const paths = urlsIn(field, value).flatMap((url) => split(url).path ?? []);
+  if (paths.length === 0) return value;
+  const targets = await readItems(scope.db, scope.site.id, 'path', [...new Set(paths)]);
+  const uids = new Map(targets.filter((item) => can(scope, VIEW, item)).map((item) => [item.path, item.uid]));
+
+  return mapLinks(field, value, (url) => {
+    const { path, suffix } = split(url);
+    if (path === undefined) return url;
+    const link = uids.has(path) ? { uid: uids.get(path), suffix } : parseUidLink(url);
+    return link ? `../resolveuid/${link.uid}${link.suffix}` : url;
+  });
+}
+
+/** Every item that the values point at, by relation or by link, at any depth. */
+export function linksIn(fields: Fields, values: Values): Link[] {
+  const links = new Map<string, Link>();
+  for (const [name, value] of Object.entries(values)) {
+    const add = (field: string, targetUid: string): void =>
+      void links.set(`${field} ${targetUid}`, { field, targetUid });
+    const field = fields[name];
+    if (field) visitTargets(field, value, (uid, isRelation) => add(isRelation ? name : REFERENCE, uid));
+  }
+  return [...links.values()];
+}
+
+function visitTargets(field: Field, value: unknown, found: (uid: string, isRelation: boolean) => void): void {
+  if (value === null || value === undefined) return;
+  if (isRelationKind(field.kind)) {
+    for (const uid of toList(value)) found(String(uid), true);
+  } else if (field.valueType || field.fields) {
+    for (const [key, part] of Object.entries(value)) {
+      const partField = field.valueType ?? field.fields?.[key];
+      if (partField) visitTargets(partField, part, found);
+    }
+  } else {
+    for (const url of urlsIn(field, value)) {
+      const link = parseUidLink(url);
+      if (link) found(link.uid, false);
+    }
+  }
+}
+
+function urlsIn(field: Field, value: unknown): string[] {
+  const urls: string[] = [];
+  const note = (url: string): string => {
+    urls.push(url);
+    return url;
+  };
+  if (field.holds === 'blocks') collectBlockLinks(value, note);
+  else mapLinks(field, value, note);
+  return urls;
+}

@@ -1,0 +1,35 @@
+import type { Indexable } from '../catalog/definitions.ts';
+import { indexEntries, indexedText, instantOf, sortableTitle } from '../catalog/indexing.ts';
+import { buildSummary } from '../catalog/summary.ts';
+import { typeOf } from '../schema/content-type.ts';
+import { withDefaults } from '../schema/parse-values.ts';
+import type { Site } from '../site/site.ts';
+import type { FullItem } from '../store/item.ts';
+import type { ItemRecord } from '../store/write-items.ts';
+import { linksIn } from './links.ts';
+
+export type RecordSource = Pick<FullItem, 'uid' | 'type' | 'modified' | 'values' | 'properties'>;
+
+/** An item's content with everything that is derived from it, to be written in one go. */
+export function buildRecord({ registry }: Site, source: RecordSource): ItemRecord {
+  const { uid, type, modified, values, properties } = source;
+  const { fields } = typeOf(registry, source);
+  const open = Object.fromEntries(Object.entries(fields).filter(([, field]) => !field.readPermission));
+  const indexable: Indexable = { uid, type, modified, values: withDefaults(open, values) };
+  const summary = buildSummary(registry, open, indexable, properties);
+  const markers = (properties.markers ?? []).map((value) => ({ name: 'object_provides', value }));
+
+  return {
+    values,
+    properties,
+    modified,
+    effective: instantOf(values.effective) ?? null,
+    expires: instantOf(values.expires) ?? null,
+    excludeFromNav: indexable.values.exclude_from_nav === true,
+    sortableTitle: sortableTitle(summary.title),
+    summary,
+    entries: [...indexEntries(registry, indexable), ...markers],
+    text: indexedText(registry, open, indexable),
+    links: linksIn(fields, values),
+  };
+}

@@ -1,0 +1,126 @@
+import { listChoices, PleachError } from '../kernel/errors.ts';
+import { canonicalJson } from '../kernel/json.ts';
+import { can, demand, rolesAt } from '../security/check.ts';
+import { DELEGATE_ROLES, type RoleDefinition, rolePoint } from '../security/permissions.ts';
+import { AUTHENTICATED_USERS } from '../site/actor.ts';
+import { emit } from '../site/events.ts';
+import { type Scope, transact } from '../site/scope.ts';
+import type { AccessRules, FullItem, Item } from '../store/item.ts';
+import { principalExists } from '../store/principal-ids.ts';
+import { readFullItems } from '../store/read-items.ts';
+import { grantedItemIds, updateRules } from '../store/write-items.ts';
+import { accessBelow, refreshAccess } from './access.ts';
+import { sharingChanged } from './events.ts';
+import { type ItemRef, locate, locateWith } from './locate.ts';
+
+export interface ShareEntry {
+  /** A user or a group. */
+  readonly id: string;
+  /** True grants a role and false revokes it. The roles that aren't named stay. */
+  readonly roles: Readonly<Record<string, boolean>>;
+}
+
+export interface ShareInput {
+  readonly item: ItemRef;
+  readonly entries?: readonly ShareEntry[];
+  /** False blocks the local roles from further up. */
+  readonly inherit?: boolean;
+}
+
+/** The roles that the actor may grant and revoke on an item. */
+export function delegableRoles(scope: Scope, item: Item): RoleDefinition[] {
+  return scope.site.registry
+    .all(rolePoint)
+    .filter(({ sharing }) => sharing && can(scope, sharing.permission, item));
+}
+
+export function share(outer: Scope, input: ShareInput): Promise<void> {
+  return transact(outer, async (scope) => {
+    const { item, ancestors } = await locateWith(scope, DELEGATE_ROLES, input.item);
+    const localRoles = new Map(Object.entries(item.rules.localRoles ?? {}));
+    for (const entry of input.entries ?? []) {
+      localRoles.set(entry.id, await rolesAfter(scope, item, entry, localRoles.get(entry.id) ?? []));
+    }
+
+    const wasBlocked = item.rules.blockInheritance ?? false;
+    const blocked = input.inherit === undefined ? wasBlocked : !input.inherit;
+    if (blocked !== wasBlocked) demand(scope, 'Change local roles', item);
+
+    let rules = rulesWith(item.rules, localRoles, blocked);
+    const { id: actorId } = scope.actor;
+    const access = accessBelow(scope.site, ancestors.at(-1)?.access, { ...item, rules });
+    if (blocked && !wasBlocked && actorId !== null && !can(scope, DELEGATE_ROLES, { access })) {
+      // Blocking would lock the actor out, so they keep here the roles that they had from above.
+      const kept = rolesAt(scope.actor, item).filter((role) => !scope.actor.roles.includes(role));
+      rules = rulesWith(item.rules, localRoles.set(actorId, kept), blocked);
+    }
+    await applyRules(scope, item, rules);
+  });
+}
+
+/** Takes away every local role of a user or group that is being deleted. Call it inside that transaction. */
+export async function revokeAllGrants(scope: Scope, principalId: string): Promise<void> {
+  const { db, site } = scope;
+  for (const id of await grantedItemIds(db, site.id, principalId)) {
+    for (const item of await readFullItems(db, site.id, 'id', [id])) {
+      const localRoles = new Map(Object.entries(item.rules.localRoles ?? {})).set(principalId, []);
+      await applyRules(scope, item, rulesWith(item.rules, localRoles, item.rules.blockInheritance ?? false));
+    }
+  }
+}
+
+async function applyRules(scope: Scope, item: FullItem, rules: AccessRules): Promise<void> {
+  if (canonicalJson(rules) === canonicalJson(item.rules)) return;
+  await updateRules(scope.db, scope.site.id, item.id, rules);
+  await refreshAccess(scope, item);
+  await emit(scope, sharingChanged, { item: (await locate(scope, item)).item });
+}
+
+async function rolesAfter(
+  scope: Scope,
+  item: Item,
+  entry: ShareEntry,
+  before: readonly string[],
+): Promise<string[]> {
+  const roles = new Set(before);
+  for (const [role, granted] of Object.entries(entry.roles)) {
+    if (granted === roles.has(role)) continue;
+    demandDelegable(scope, item, role);
+    if (granted) roles.add(role);
+    else roles.delete(role);
+  }
+
+  // A grant to an unused id would pass to whoever takes that id later.
+  const gains = [...roles].some((role) => !before.includes(role));
+  if (
+    gains &&
+    entry.id !== AUTHENTICATED_USERS &&
+    !(await principalExists(scope.db, scope.site.id, entry.id))
+  ) {
+    throw new PleachError('BadRequest', `There is no user or group '${entry.id}' to share with.`);
+  }
+  return [...roles].sort();
+}
+
+function demandDelegable(scope: Scope, item: Item, role: string): void {
+  const definition = scope.site.registry.get(rolePoint, role);
+  if (definition?.sharing) {
+    demand(scope, definition.sharing.permission, item);
+  } else if (!definition || !scope.actor.isSystem) {
+    const choices = listChoices(delegableRoles(scope, item).map(({ id }) => id));
+    throw new PleachError('BadRequest', `The role '${role}' can't be shared. You can share: ${choices}.`);
+  }
+}
+
+function rulesWith(
+  rules: AccessRules,
+  localRoles: ReadonlyMap<string, readonly string[]>,
+  blocked: boolean,
+): AccessRules {
+  const granted = [...localRoles].filter(([, roles]) => roles.length > 0);
+  return {
+    permissions: rules.permissions,
+    localRoles: granted.length > 0 ? Object.fromEntries(granted) : undefined,
+    blockInheritance: blocked || undefined,
+  };
+}

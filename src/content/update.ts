@@ -1,0 +1,96 @@
+import { listChoices, PleachError, ValidationError } from '../kernel/errors.ts';
+import { own } from '../kernel/json.ts';
+import { type ContentType, typeOf } from '../schema/content-type.ts';
+import { brokenInvariants, withDefaults } from '../schema/parse-values.ts';
+import { canReadField, canWriteField, demand } from '../security/check.ts';
+import { MODIFY } from '../security/permissions.ts';
+import { type Scope, transact } from '../site/scope.ts';
+import type { FullItem, Item, ItemProperties, Values } from '../store/item.ts';
+import type { Lineage } from '../store/read-items.ts';
+import { type ItemRef, locate, locateWith } from './locate.ts';
+import { renameItem } from './move.ts';
+import { type Reordering, reorderChild, type Sorting, sortChildren } from './order.ts';
+import { readInput, storableValues } from './read-input.ts';
+import { saveChanges } from './save.ts';
+
+export interface UpdateInput {
+  readonly item: ItemRef;
+  /** By field name. Null clears a field, and other keys are ignored. */
+  readonly values?: Values;
+  /** The fields that `values` doesn't name go back to their defaults. */
+  readonly replace?: boolean;
+  /** Renames the item. */
+  readonly id?: string;
+  readonly layout?: string;
+  readonly ordering?: Reordering;
+  readonly sort?: Sorting;
+  /** The update is refused unless the item is still at one of these revisions. */
+  readonly ifRevision?: readonly number[];
+}
+
+/** Changes all that the input names, or nothing. Input that changes nothing leaves `modified` as it is. */
+export async function updateItem(outer: Scope, input: UpdateInput): Promise<Lineage> {
+  const { item: expected } = await locateWith(outer, MODIFY, input.item);
+  const type = typeOf(outer.site.registry, expected);
+  const given = { ...(input.replace && defaultsFor(outer, type, expected)), ...input.values };
+  const target = { type, context: expected, guarded: expected, previous: expected.values };
+  const { changes, problems } = await readInput(outer, given, target);
+  if (problems.length > 0) throw new ValidationError(problems);
+
+  return transact(outer, async (scope) => {
+    const { item } = await locateWith(scope, MODIFY, expected);
+    demandRevision(item, input.ifRevision);
+
+    const properties = withLayout(scope, type, item, input.layout);
+    if (properties !== item.properties || Object.keys(storableValues(type, changes)).length > 0) {
+      const broken = brokenInvariants(
+        type.invariants,
+        withDefaults(type.fields, { ...item.values, ...changes }),
+      );
+      if (broken.length > 0) throw new ValidationError(broken);
+      await saveChanges(scope, item, changes, properties);
+    }
+    if (input.ordering) await reorderChild(scope, { ...input.ordering, container: item });
+    if (input.sort) await sortChildren(scope, { ...input.sort, container: item });
+    if (input.id && item.parentId !== null) await renameItem(scope, { item, id: input.id });
+    return locate(scope, item);
+  });
+}
+
+export function demandRevision(item: Item, revisions: readonly number[] | undefined): void {
+  if (!revisions || revisions.includes(item.revision)) return;
+  throw new PleachError(
+    'PreconditionFailed',
+    `${item.path} has changed since you read it, and is now at revision ${item.revision}. Nothing was saved.`,
+  );
+}
+
+/** Authorship and other values that came from a factory stay, and so does what the actor may not touch. */
+function defaultsFor(scope: Scope, type: ContentType, item: FullItem): Values {
+  const resettable = Object.entries(type.fields).filter(
+    ([name, field]) =>
+      own(item.values, name) !== undefined &&
+      !field.defaultFactory &&
+      !field.readonly &&
+      canReadField(scope, field, item) &&
+      canWriteField(scope, field, item),
+  );
+  return Object.fromEntries(resettable.map(([name, field]) => [name, field.default ?? null]));
+}
+
+function withLayout(
+  scope: Scope,
+  type: ContentType,
+  item: FullItem,
+  layout: string | undefined,
+): ItemProperties {
+  if (!layout || layout === (item.properties.layout ?? type.defaultView)) return item.properties;
+  demand(scope, 'Modify view template', item);
+  if (!type.views.includes(layout)) {
+    throw new PleachError(
+      'BadRequest',
+      `'${type.id}' has no layout '${layout}'. Its layouts: ${listChoices(type.views)}.`,
+    );
+  }
+  return { ...item.properties, layout };
+}
