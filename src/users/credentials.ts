@@ -45,6 +45,18 @@ export async function checkCredentials(
   return { userId: stored.userId, passwordHash: stored.passwordHash };
 }
 
+/** For the transaction that acts on a verdict, as the password may have changed while it was being verified. */
+export async function isStillStored(
+  { site, db }: Pick<Scope, 'site' | 'db'>,
+  { login, password }: PasswordAttempt,
+  verified: Verified,
+): Promise<boolean> {
+  const stored = await readCredentials(db, site.id, login);
+  if (stored?.userId !== verified.userId) return false;
+  // Rarely, the hash is new and the password isn't: another login has just rehashed it.
+  return stored.passwordHash === verified.passwordHash || verifyPassword(stored.passwordHash, password);
+}
+
 function createVerdicts(): Verdicts {
   return new Verdicts();
 }

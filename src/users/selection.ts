@@ -18,3 +18,8 @@ export function differences(
   const [had, has] = [new Set(before), new Set(after)];
   return { added: after.filter((id) => !had.has(id)), removed: before.filter((id) => !has.has(id)) };
 }
+
+export function changesAnything(current: readonly string[], selection: Selection | undefined): boolean {
+  const { added, removed } = differences(current, applySelection(current, selection));
+  return added.length + removed.length > 0;
+}
