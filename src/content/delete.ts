@@ -7,11 +7,16 @@ import type { FullItem } from '../store/item.ts';
 import { deleteSubtree, subtreeAccessLists } from '../store/tree.ts';
 import { itemRemoving } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
+import { demandRevision } from './revision.ts';
 
 /** Deletes an item with all below it, or nothing. */
-export function deleteItem(outer: Scope, input: { readonly item: ItemRef }): Promise<void> {
+export function deleteItem(
+  outer: Scope,
+  input: { readonly item: ItemRef; readonly ifRevision?: readonly number[] },
+): Promise<void> {
   return transact(outer, async (scope) => {
     const { item } = await locateWith(scope, DELETE, input.item);
+    demandRevision(item, input.ifRevision);
     await demandRemovable(scope, item);
     await emit(scope, itemRemoving, { item });
     // A subscriber may have moved it.

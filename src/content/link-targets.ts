@@ -1,10 +1,11 @@
+import { typeOf } from '../schema/content-type.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
-import type { Item } from '../store/item.ts';
+import type { FullItem, Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
-import { parseUidLink } from './links.ts';
+import { linksIn, parseUidLink } from './links.ts';
 
 const SITE_VARIABLE = /^\$\{(portal_url|navigation_root_url)\}/;
 
@@ -25,6 +26,29 @@ export class LinkTargets {
     const found = await readItems(this.#scope.db, this.#scope.site.id, 'uid', missing);
     for (const uid of missing) this.#items.set(uid, null);
     for (const item of found) this.#items.set(item.uid, item);
+  }
+
+  /** Loads what the summaries of these items point at: their preview images, and the targets of Links. */
+  loadForSummaries(items: readonly Item[]): Promise<void> {
+    const uids = items.flatMap(({ summary }) => [
+      summary.preview_image_link,
+      typeof summary.getRemoteUrl === 'string' ? parseUidLink(summary.getRemoteUrl)?.uid : undefined,
+    ]);
+    return this.load(uids.filter((uid) => typeof uid === 'string'));
+  }
+
+  /** Loads all that an item's values point at, with what the summaries of those need. */
+  async loadForValues(item: FullItem): Promise<void> {
+    const { fields } = typeOf(this.#scope.site.registry, item);
+    const uids = linksIn(fields, item.values).map((link) => link.targetUid);
+    if (uids.length === 0) return;
+    await this.load(uids);
+    await this.loadForSummaries(uids.flatMap((uid) => this.item(uid) ?? []));
+  }
+
+  /** Nothing has been asked for, so there is nothing to resolve. */
+  get isEmpty(): boolean {
+    return this.#items.size === 0;
   }
 
   item(uid: string | undefined): Item | undefined {

@@ -147,7 +147,7 @@ async function setDates(
   input: TransitionInput,
 ): Promise<void> {
   const type = typeOf(scope.site.registry, item);
-  const isUndated = !item.values.effective && transition.id.startsWith('publish');
+  const isUndated = !item.values.effective;
   const dates: Values = {
     effective: input.effective ?? (isUndated ? formatInstant(currentSecond(scope)) : input.effective),
     expires: input.expires,

@@ -5,12 +5,13 @@ import { brokenInvariants, withDefaults } from '../schema/parse-values.ts';
 import { canReadField, canWriteField, demand } from '../security/check.ts';
 import { MODIFY } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
-import type { FullItem, Item, ItemProperties, Values } from '../store/item.ts';
+import type { FullItem, ItemProperties, Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
 import { renameItem } from './move.ts';
 import { type Reordering, reorderChild, type Sorting, sortChildren } from './order.ts';
 import { readInput, storableValues } from './read-input.ts';
+import { demandRevision } from './revision.ts';
 import { saveChanges } from './save.ts';
 
 export interface UpdateInput {
@@ -55,14 +56,6 @@ export async function updateItem(outer: Scope, input: UpdateInput): Promise<Line
     if (input.id && item.parentId !== null) await renameItem(scope, { item, id: input.id });
     return locate(scope, item);
   });
-}
-
-export function demandRevision(item: Item, revisions: readonly number[] | undefined): void {
-  if (!revisions || revisions.includes(item.revision)) return;
-  throw new PleachError(
-    'PreconditionFailed',
-    `${item.path} has changed since you read it, and is now at revision ${item.revision}. Nothing was saved.`,
-  );
 }
 
 /** Authorship and other values that came from a factory stay, and so does what the actor may not touch. */

@@ -13,7 +13,10 @@ export interface ParsedValues {
 }
 
 /** Returns what is wrong between fields, or nothing. */
-export type Invariant<V = Values> = (values: V) => string | { field: string; message: string } | undefined;
+export type Invariant<V = Values> = {
+  // Declared as a method, so that a schema with typed values still counts as a schema.
+  check(values: V): string | { field: string; message: string } | undefined;
+}['check'];
 
 /**
  * Converts and checks the input for each field that it names, and ignores other keys. A value that stays as

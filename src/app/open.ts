@@ -1,0 +1,65 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Addon } from '../api/addon.ts';
+import type { CorsPolicy } from '../http/cors.ts';
+import { messageOf, PleachError } from '../kernel/errors.ts';
+import type { Log } from '../kernel/log.ts';
+import { reconcile } from '../setup/reconcile.ts';
+import { SYSTEM } from '../site/actor.ts';
+import { Instance } from '../site/instance.ts';
+import { openScope } from '../site/scope.ts';
+import { type DatabaseOptions, openDatabase } from '../store/database.ts';
+import { fileBlobStore } from '../store/file-blobs.ts';
+import { listSites, sharedSecret } from '../store/sites.ts';
+import { composer } from './layers.ts';
+
+export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatement'> {
+  /** Holds the blobs, the cache and, unless `database` is given, the SQLite file. */
+  readonly data: string;
+  readonly database?: string;
+  readonly addons?: readonly Addon[];
+  readonly cors?: CorsPolicy;
+  readonly log: Log;
+  now?(): number;
+}
+
+/** Opens the storage, migrates it, and brings each site in line with the code. Close `instance.database` after. */
+export async function openInstance(options: OpenOptions): Promise<Instance> {
+  const { data, addons = [], cors, log, now = Date.now } = options;
+  const compose = composer(addons, cors);
+  await makeDataDirectory(data);
+
+  const database = await openDatabase({
+    ...options,
+    location: options.database ?? join(data, 'pleach.sqlite'),
+  });
+  try {
+    const instance = new Instance({
+      database,
+      blobs: fileBlobStore(join(data, 'blobs')),
+      cacheDirectory: join(data, 'cache'),
+      secret: await database.write((db) => sharedSecret(db, 'tokens')),
+      compose,
+      log,
+      now,
+    });
+    for (const row of await listSites(database.reader)) {
+      await reconcile(openScope(await instance.siteFrom(database.reader, row), SYSTEM));
+    }
+    return instance;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** Only its owner may enter, since it holds password hashes and private files. */
+async function makeDataDirectory(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true, mode: 0o700 });
+  } catch (cause) {
+    throw new PleachError('Misconfigured', `Can't make the data directory ${path}: ${messageOf(cause)}.`, {
+      cause,
+    });
+  }
+}

@@ -1,0 +1,143 @@
+import { PleachError } from '../kernel/errors.ts';
+import { LIMITS } from '../kernel/limits.ts';
+import { encodePath } from '../kernel/paths.ts';
+import { providedBy } from '../schema/content-type.ts';
+import { demand } from '../security/check.ts';
+import { urlOf } from '../site/address.ts';
+import type { Instance } from '../site/instance.ts';
+import { openScope } from '../site/scope.ts';
+import { authenticate } from './authenticate.ts';
+import {
+  type CorsPolicy,
+  corsHeaders,
+  corsPolicyFor,
+  isPreflight,
+  methodsOf,
+  preflightHeaders,
+} from './cors.ts';
+import { errorPagePoint, jsonRefusal, type Refusal, refusalOf } from './errors.ts';
+import { redirectIfMoved } from './moved.ts';
+import { routeForMethod, routesAt, speaksApi } from './negotiate.ts';
+import { checkOrigin, type Write } from './origin-check.ts';
+import { type HostMap, type Place, readPlace } from './place.ts';
+import { Reply } from './reply.ts';
+import { type Incoming, Request } from './request.ts';
+import type { Call, Route } from './route.ts';
+import { traverse } from './traverse.ts';
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+
+/** A request that has found its site, its actor and its context. */
+interface Arrival {
+  readonly call: Call;
+  readonly place: Place;
+  readonly rest: readonly string[];
+  readonly routes: readonly Route[];
+  readonly via: Write['via'];
+  readonly policy: CorsPolicy | undefined;
+  readonly isApi: boolean;
+}
+
+/** The way of every request: authenticate, traverse, pick the route, check its permission, run it. Never throws. */
+export async function publish(instance: Instance, incoming: Incoming, hosts: HostMap): Promise<Reply> {
+  try {
+    const place = readPlace(incoming, hosts);
+    if (place.siteName === undefined) return await instanceRoot(instance, place);
+
+    const arrival = await arrive(instance, incoming, place, place.siteName);
+    const reply = await dispatch(arrival).catch((error: unknown) =>
+      refuse(arrival, logged(instance, incoming, error)),
+    );
+    if (!arrival.policy) return reply;
+    const headers = { ...reply.headers, ...corsHeaders(arrival.policy, incoming.headers.origin) };
+    return new Reply(reply.body, { status: reply.status, headers });
+  } catch (error) {
+    return jsonRefusal(logged(instance, incoming, error), null);
+  }
+}
+
+async function arrive(
+  instance: Instance,
+  incoming: Incoming,
+  place: Place,
+  siteName: string,
+): Promise<Arrival> {
+  const { method, headers } = incoming;
+  const site = await instance.site(siteName);
+  if (!site) throw new PleachError('NotFound', `Resource not found: ${place.url}`);
+
+  const { actor, via } = await authenticate(site, headers, incoming.client);
+  const scope = openScope(site, actor, place.address);
+  const { context, rest } = await traverse(scope, place.segments);
+
+  const provided = providedBy(site.registry, context.item);
+  const isApi = place.api !== 'none' || speaksApi(method, headers, rest);
+  const request = new Request(
+    incoming,
+    place,
+    actor.id === null ? LIMITS.anonymousBodyBytes : LIMITS.bodyBytes,
+  );
+  return {
+    call: { scope, context, request, segments: rest.slice(1) },
+    routes: routesAt(site.registry, { rest, provided, isApi, accept: headers.accept }),
+    policy: corsPolicyFor(site.registry, provided),
+    place,
+    rest,
+    via,
+    isApi,
+  };
+}
+
+async function dispatch(arrival: Arrival): Promise<Reply> {
+  const { call, routes, via, policy } = arrival;
+  const { scope, context, request } = call;
+  const { method, headers } = request;
+  if (isPreflight(method, headers)) return Reply.empty(preflightHeaders(policy, headers.origin, routes));
+
+  const route = routeForMethod(routes, method);
+  if (!route) return noRoute(arrival);
+  if (!SAFE_METHODS.has(method)) checkOrigin({ via, headers, siteUrl: scope.address.url, policy });
+  demand(scope, route.permission, context.item);
+
+  const result = await route.handle(call);
+  if (result instanceof Reply) return result;
+  return result === undefined ? Reply.empty() : Reply.json(result);
+}
+
+async function noRoute({ call: { scope, context, request }, place, rest, routes }: Arrival): Promise<Reply> {
+  if (routes.length === 0) {
+    const redirect = await redirectIfMoved(scope, request.method, place, { context, rest });
+    if (redirect) return redirect;
+    throw new PleachError('NotFound', `Resource not found: ${place.url}`);
+  }
+
+  const allow = methodsOf(routes).join(', ');
+  if (request.method === 'OPTIONS') return Reply.empty({ allow });
+  const message = `${request.method} is not possible here. Allowed: ${allow}.`;
+  return Reply.json(
+    { context: place.url, type: 'MethodNotAllowed', message },
+    { status: 405, headers: { allow } },
+  );
+}
+
+function refuse({ call, isApi }: Arrival, refusal: Refusal): Reply | Promise<Reply> {
+  const { site, address } = call.scope;
+  const page = isApi ? undefined : site.registry.get(errorPagePoint, 'default');
+  if (page) return page.render(refusal, call);
+  const namesSite = refusal.status === 401 || refusal.status === 404;
+  return jsonRefusal(refusal, namesSite ? address.url : urlOf(address, call.context.item.path));
+}
+
+function logged(instance: Instance, { method, target }: Incoming, error: unknown): Refusal {
+  const refusal = refusalOf(error);
+  if (refusal.status >= 500)
+    instance.log.error({ err: error, method, path: target.split('?')[0] }, 'A request failed');
+  return refusal;
+}
+
+/** `/` leads to the only site, and otherwise lists the sites. */
+async function instanceRoot(instance: Instance, { url }: Place): Promise<Reply> {
+  const urls = (await instance.siteNames()).map((name) => `${url}/${encodePath(name)}`);
+  const [only] = urls;
+  return only !== undefined && urls.length === 1 ? Reply.redirect(only) : Reply.json({ sites: urls });
+}

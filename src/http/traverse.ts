@@ -1,0 +1,16 @@
+import { pathFrom } from '../kernel/paths.ts';
+import type { Scope } from '../site/scope.ts';
+import { type Lineage, readLineage } from '../store/read-items.ts';
+
+export interface Traversal {
+  readonly context: Lineage;
+  /** The segments that name no item: a service or view, and what follows it. */
+  readonly rest: readonly string[];
+}
+
+/** Walks as far as there are items, in one statement. So a child wins over a view of the same name. */
+export async function traverse({ db, site }: Scope, segments: readonly string[]): Promise<Traversal> {
+  const end = segments.findIndex((segment) => /^@|^\+\+|\//.test(segment));
+  const context = await readLineage(db, site.id, pathFrom(end < 0 ? segments : segments.slice(0, end)));
+  return { context, rest: segments.slice(context.item.depth) };
+}

@@ -1,0 +1,48 @@
+import type { Call, Service } from '../http/route.ts';
+import type { JsonObject } from '../kernel/json.ts';
+import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
+import { providedBy } from '../schema/content-type.ts';
+import { can } from '../security/check.ts';
+import { urlOf } from '../site/address.ts';
+
+/** A part of `@components`: a link to the service `@name`, or its reply where `expand` names it. */
+export interface Expander extends Overriding {
+  readonly name: string;
+  readonly for?: string;
+  /** Without it, the component stays a link. */
+  readonly permission: string;
+  expand(call: Call): unknown;
+}
+
+export const expanderPoint = extensionPoint<Expander>('expander', (expander) => expander.name);
+
+/** The GET service that gives the same as an expander. */
+export function serviceFor(expander: Expander): Service {
+  const { name, permission, overrides } = expander;
+  return {
+    name: `@${name}`,
+    method: 'GET',
+    for: expander.for,
+    permission,
+    overrides,
+    handle: (call) => expander.expand(call),
+  };
+}
+
+export async function serializeComponents(call: Call, expand: boolean): Promise<JsonObject> {
+  const { scope, context, request } = call;
+  const wanted = expand ? request.list('expand').flatMap((names) => names.split(',')) : [];
+  const url = urlOf(scope.address, context.item.path);
+
+  const components: JsonObject = {};
+  for (const expander of scope.site.registry.derive(allExpanders)) {
+    if (expander.for && !providedBy(scope.site.registry, context.item).includes(expander.for)) continue;
+    const isExpanded = wanted.includes(expander.name) && can(scope, expander.permission, context.item);
+    components[expander.name] = isExpanded
+      ? await expander.expand(call)
+      : { '@id': `${url}/@${expander.name}` };
+  }
+  return components;
+}
+
+const allExpanders = (registry: Registry): Expander[] => registry.all(expanderPoint);

@@ -1,0 +1,26 @@
+import { servicePoint } from '../http/route.ts';
+import { type Registration, register } from '../kernel/registry.ts';
+import { settingPoint } from '../site/settings.ts';
+import { contentServices } from './content.ts';
+import { contentParts } from './content-parts.ts';
+import { copyMoveServices } from './copy-move.ts';
+import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
+import { serializerPoint } from './serialize-content.ts';
+import { summaryColumns } from './summary.ts';
+import { transitionService, workflowExpander } from './workflow.ts';
+
+/** Each is also the GET service of its name. */
+const expanders: readonly Expander[] = [workflowExpander];
+
+/** All of plone.restapi. */
+export const restRegistrations: readonly Registration[] = [
+  ...register(servicePoint, [
+    ...contentServices,
+    ...copyMoveServices,
+    transitionService,
+    ...expanders.map(serviceFor),
+  ]),
+  ...register(expanderPoint, expanders),
+  ...register(serializerPoint, contentParts),
+  ...register(settingPoint, [summaryColumns]),
+];

@@ -1,0 +1,25 @@
+import { type Addon, defineAddon } from '../api/addon.ts';
+import { stockOperators } from '../catalog/operators.ts';
+import { allowedSizes } from '../media/settings.ts';
+import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
+import { defaultWorkflow } from '../workflow/binding.ts';
+import { behaviors } from './behaviors.ts';
+import { indexes, metadata } from './catalog.ts';
+import { dublinCore } from './dublin-core.ts';
+import { eventBehaviors } from './event-behaviors.ts';
+import { permissions, roles } from './permissions.ts';
+import { voltoBehaviors } from './volto-behaviors.ts';
+import { workflows } from './workflows.ts';
+
+/** What every site has, whatever its profile. It is declared as any add-on is. */
+export const core: Addon = defineAddon({
+  name: 'pleach',
+  behaviors: [...dublinCore, ...behaviors, ...eventBehaviors, ...voltoBehaviors],
+  workflows,
+  roles,
+  permissions,
+  indexes,
+  metadata,
+  queryOperators: stockOperators,
+  settings: [siteTitle, timeZone, defaultLanguage, availableLanguages, defaultWorkflow, allowedSizes],
+});
