@@ -3,19 +3,21 @@ import { parse as parseCookies } from 'cookie';
 import { PleachError } from '../kernel/errors.ts';
 import { type Actor, ANONYMOUS } from '../site/actor.ts';
 import type { Site } from '../site/site.ts';
+import type { LoginRow } from '../store/logins.ts';
 import { actorFor } from '../users/actors.ts';
 import { checkCredentials } from '../users/credentials.ts';
+import type { CurrentLogin } from '../users/login.ts';
 import { verifyToken } from '../users/tokens.ts';
 
 export interface Authentication {
   readonly actor: Actor;
   readonly via: 'none' | 'basic' | 'bearer' | 'cookie';
-  /** The login that the token stands for, where a token was used. */
-  readonly loginId?: string;
 }
 
-/** Volto keeps the token in the first. The second is Plone's own name, and the one that Pleach sets. */
-export const TOKEN_COOKIES = ['auth_token', '__ac'] as const;
+/** Plone's name for the cookie, and the one that Pleach sets. */
+export const LOGIN_COOKIE = '__ac';
+/** Where Volto keeps the token. */
+const VOLTO_COOKIE = 'auth_token';
 
 const NOBODY: Authentication = { actor: ANONYMOUS, via: 'none' };
 
@@ -25,49 +27,52 @@ const NOBODY: Authentication = { actor: ANONYMOUS, via: 'none' };
  */
 export async function authenticate(
   site: Site,
-  { authorization, cookie }: IncomingHttpHeaders,
+  headers: IncomingHttpHeaders,
   client: string,
 ): Promise<Authentication> {
-  const byHeader = authorization && (await fromHeader(site, authorization, client));
-  return byHeader || (cookie && (await fromCookies(site, cookie))) || NOBODY;
+  if (headers.authorization === undefined && headers.cookie === undefined) return NOBODY;
+
+  const basic = credentialsFor('basic', headers);
+  const basicUser = basic && (await userOfBasic(site, basic, client));
+  const found = basicUser ? { userId: basicUser, via: 'basic' as const } : await tokenLogin(site, headers);
+  const actor = found && (await actorFor(site, found.userId));
+  return actor ? { actor, via: found.via } : NOBODY;
 }
 
-async function fromHeader(site: Site, header: string, client: string): Promise<Authentication | undefined> {
-  const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header.trim()) ?? [];
-  if (scheme.toLowerCase() === 'bearer') return fromToken(site, value, 'bearer');
-  return scheme.toLowerCase() === 'basic' ? fromBasic(site, value, client) : undefined;
+/** The login that the request's token stands for, if it has a good one. */
+export async function currentLogin(site: Site, headers: IncomingHttpHeaders): Promise<CurrentLogin> {
+  return { loginId: (await tokenLogin(site, headers))?.id };
 }
 
-async function fromCookies(site: Site, header: string): Promise<Authentication | undefined> {
-  const cookies = parseCookies(header);
-  for (const name of TOKEN_COOKIES) {
-    const token = cookies[name];
-    const found = token && (await fromToken(site, token, 'cookie'));
-    if (found) return found;
+async function tokenLogin(
+  site: Site,
+  headers: IncomingHttpHeaders,
+): Promise<(LoginRow & { via: 'bearer' | 'cookie' }) | undefined> {
+  const bearer = credentialsFor('bearer', headers);
+  const byBearer = bearer && (await verifyToken(site, bearer));
+  if (byBearer) return { ...byBearer, via: 'bearer' };
+
+  const cookies = parseCookies(headers.cookie ?? '');
+  for (const token of [cookies[VOLTO_COOKIE], cookies[LOGIN_COOKIE]]) {
+    const byCookie = token && (await verifyToken(site, token));
+    if (byCookie) return { ...byCookie, via: 'cookie' };
   }
   return undefined;
 }
 
-async function fromToken(
-  site: Site,
-  token: string,
-  via: 'bearer' | 'cookie',
-): Promise<Authentication | undefined> {
-  const login = await verifyToken(site, token);
-  const actor = login && (await actorFor(site, login.userId));
-  return actor && { actor, via, loginId: login.id };
+function credentialsFor(scheme: string, { authorization = '' }: IncomingHttpHeaders): string | undefined {
+  const [, given, credentials] = /^(\w+) +(\S+)$/.exec(authorization.trim()) ?? [];
+  return given?.toLowerCase() === scheme ? credentials : undefined;
 }
 
-async function fromBasic(site: Site, encoded: string, client: string): Promise<Authentication | undefined> {
+async function userOfBasic(site: Site, encoded: string, client: string): Promise<string | undefined> {
   const text = decodeBasic(encoded);
   const colon = text.indexOf(':');
   if (colon < 0) return undefined;
 
   const attempt = { login: text.slice(0, colon), password: text.slice(colon + 1), client };
   try {
-    const verified = await checkCredentials({ site, db: site.instance.database.reader }, attempt);
-    const actor = verified && (await actorFor(site, verified.userId));
-    return actor && { actor, via: 'basic' };
+    return (await checkCredentials({ site, db: site.instance.database.reader }, attempt))?.userId;
   } catch (error) {
     if (error instanceof PleachError && error.code === 'TooManyRequests') return undefined;
     throw error;

@@ -5,8 +5,13 @@ import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
 import { copyMoveServices } from './copy-move.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
+import { groupServices } from './groups.ts';
+import { loginServices } from './login.ts';
+import { rolesService } from './roles.ts';
 import { serializerPoint } from './serialize-content.ts';
+import { sharingServices } from './sharing.ts';
 import { summaryColumns } from './summary.ts';
+import { userServices } from './users.ts';
 import { transitionService, workflowExpander } from './workflow.ts';
 
 /** Each is also the GET service of its name. */
@@ -17,6 +22,11 @@ export const restRegistrations: readonly Registration[] = [
   ...register(servicePoint, [
     ...contentServices,
     ...copyMoveServices,
+    ...loginServices,
+    ...userServices,
+    ...groupServices,
+    rolesService,
+    ...sharingServices,
     transitionService,
     ...expanders.map(serviceFor),
   ]),

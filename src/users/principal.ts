@@ -38,7 +38,11 @@ export const EVERYONE: PrincipalRow = {
   kind: 'group',
   login: null,
   roles: [],
-  properties: { title: 'Authenticated Users (Virtual Group)', description: 'Automatic Group Provider' },
+  properties: {
+    title: 'Authenticated Users (Virtual Group)',
+    description: 'Automatic Group Provider',
+    email: '',
+  },
 };
 
 /** Checks no permission. Ids that name nobody are left out. */
