@@ -17,8 +17,8 @@ import { pathIndex } from './path-index.ts';
 import { readBoolean, readInteger, readNumber, readText } from './query-values.ts';
 
 /** What Plone's catalog holds for an item that has no effective date, and for one that never expires. */
-export const FLOOR_DATE = Date.UTC(1969, 11, 31);
-export const CEILING_DATE = Date.UTC(2499, 11, 31);
+const FLOOR_DATE = Date.UTC(1969, 11, 31);
+const CEILING_DATE = Date.UTC(2499, 11, 31);
 
 /** The built-in indexes, and those that the site's layers register. */
 export function indexesOf(registry: Registry): ReadonlyMap<string, QueryIndex> {

@@ -1,3 +1,4 @@
+import { searchSettings } from '../catalog/site-search.ts';
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import { settingPoint } from '../site/settings.ts';
@@ -7,7 +8,9 @@ import { copyMoveServices } from './copy-move.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
 import { loginServices } from './login.ts';
+import { querystringSearchServices } from './querystring-search.ts';
 import { rolesService } from './roles.ts';
+import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
 import { sharingServices } from './sharing.ts';
 import { summaryColumns } from './summary.ts';
@@ -28,9 +31,11 @@ export const restRegistrations: readonly Registration[] = [
     rolesService,
     ...sharingServices,
     transitionService,
+    searchService,
+    ...querystringSearchServices,
     ...expanders.map(serviceFor),
   ]),
   ...register(expanderPoint, expanders),
   ...register(serializerPoint, contentParts),
-  ...register(settingPoint, [summaryColumns]),
+  ...register(settingPoint, [...searchSettings, summaryColumns]),
 ];
