@@ -7,6 +7,7 @@ import {
 import { type OperatorDefinition, operatorPoint } from '../catalog/operator.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { type Layer, type Registration, register } from '../kernel/registry.ts';
+import { type Action, actionPoint } from '../navigation/actions.ts';
 import {
   type BehaviorDefinition,
   behaviorPoint,
@@ -31,6 +32,7 @@ export interface Addon {
   readonly workflows?: readonly Workflow[];
   readonly roles?: readonly RoleDefinition[];
   readonly permissions?: readonly PermissionDefinition[];
+  readonly actions?: readonly Action[];
   readonly indexes?: readonly IndexDefinition[];
   readonly metadata?: readonly MetadataDefinition[];
   readonly queryOperators?: readonly OperatorDefinition[];
@@ -54,6 +56,7 @@ export function layerOf(addon: Addon): Layer {
       ...register(workflowPoint, addon.workflows),
       ...register(rolePoint, addon.roles),
       ...register(permissionPoint, addon.permissions),
+      ...register(actionPoint, addon.actions),
       ...register(indexPoint, addon.indexes),
       ...register(metadataPoint, addon.metadata),
       ...register(operatorPoint, addon.queryOperators),

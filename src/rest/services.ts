@@ -8,17 +8,20 @@ import { copyMoveServices } from './copy-move.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
 import { loginServices } from './login.ts';
+import { navigationExpanders } from './navigation.ts';
 import { querystringSearchServices } from './querystring-search.ts';
 import { rolesService } from './roles.ts';
 import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
 import { sharingServices } from './sharing.ts';
+import { robotsTxt, siteService } from './site.ts';
 import { summaryColumns } from './summary.ts';
+import { typesExpander, typesService } from './types.ts';
 import { userServices } from './users.ts';
 import { transitionService, workflowExpander } from './workflow.ts';
 
 /** Each is also the GET service of its name. */
-const expanders: readonly Expander[] = [workflowExpander];
+const expanders: readonly Expander[] = [...navigationExpanders, workflowExpander];
 
 /** All of plone.restapi. */
 export const restRegistrations: readonly Registration[] = [
@@ -30,12 +33,14 @@ export const restRegistrations: readonly Registration[] = [
     ...groupServices,
     rolesService,
     ...sharingServices,
+    siteService,
+    typesService,
     transitionService,
     searchService,
     ...querystringSearchServices,
     ...expanders.map(serviceFor),
   ]),
-  ...register(expanderPoint, expanders),
+  ...register(expanderPoint, [...expanders, typesExpander]),
   ...register(serializerPoint, contentParts),
-  ...register(settingPoint, [...searchSettings, summaryColumns]),
+  ...register(settingPoint, [...searchSettings, robotsTxt, summaryColumns]),
 ];

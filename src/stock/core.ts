@@ -1,8 +1,10 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
 import { stockOperators } from '../catalog/operators.ts';
 import { allowedSizes } from '../media/settings.ts';
+import { navigationSettings } from '../navigation/settings.ts';
 import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
 import { defaultWorkflow } from '../workflow/binding.ts';
+import { actions } from './actions.ts';
 import { behaviors } from './behaviors.ts';
 import { indexes, metadata } from './catalog.ts';
 import { dublinCore } from './dublin-core.ts';
@@ -18,8 +20,17 @@ export const core: Addon = defineAddon({
   workflows,
   roles,
   permissions,
+  actions,
   indexes,
   metadata,
   queryOperators: stockOperators,
-  settings: [siteTitle, timeZone, defaultLanguage, availableLanguages, defaultWorkflow, allowedSizes],
+  settings: [
+    siteTitle,
+    timeZone,
+    defaultLanguage,
+    availableLanguages,
+    defaultWorkflow,
+    allowedSizes,
+    ...navigationSettings,
+  ],
 });

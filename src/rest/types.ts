@@ -1,0 +1,83 @@
+import { addableTypes } from '../content/containment.ts';
+import { factoryDefaults } from '../content/create.ts';
+import { Reply } from '../http/reply.ts';
+import type { Call, Service } from '../http/route.ts';
+import { listChoices, PleachError } from '../kernel/errors.ts';
+import { type JsonObject, own } from '../kernel/json.ts';
+import type { Registry } from '../kernel/registry.ts';
+import { allTypes, type ContentType, findType, ROOT_TYPE } from '../schema/content-type.ts';
+import { quote } from '../schema/fault.ts';
+import { type TypeSchema, typeSchema } from '../schema/json-schema.ts';
+import { canReadField, canWriteField } from '../security/check.ts';
+import { VIEW } from '../security/permissions.ts';
+import { urlOf } from '../site/address.ts';
+import type { Expander } from './expansion.ts';
+
+/** As in Plone, the types are told only to those who are logged in. For a visitor this stays a link. */
+export const typesExpander: Expander = {
+  name: 'types',
+  permission: VIEW,
+  expand: (call) =>
+    call.scope.actor.id === null ? { '@id': `${contextUrl(call)}/@types` } : listTypes(call),
+};
+
+/** `@types`, `@types/<type>`, and `@types/<type>/<field or fieldset>`. */
+export const typesService: Service = {
+  name: '@types',
+  method: 'GET',
+  permission: VIEW,
+  segments: 2,
+  handle(call) {
+    if (call.scope.actor.id === null) throw new PleachError('Unauthorized', 'Log in to see the types.');
+    const [id, part] = call.segments;
+    if (id === undefined) return listTypes(call);
+
+    const schema = schemaOf(call, id);
+    if (part !== undefined) return partOf(schema, part);
+    return Reply.json(schema, { headers: { 'content-type': 'application/json+schema' } });
+  },
+};
+
+function listTypes({ scope, context: { item } }: Call): JsonObject[] {
+  const addable = addableTypes(scope, item);
+  const immediate = item.properties.constraints?.immediate;
+  return scope.site.registry.derive(typesByTitle).map((type) => ({
+    '@id': `${scope.address.url}/@types/${type.id}`,
+    addable: addable.includes(type),
+    id: type.id,
+    immediately_addable: addable.includes(type) && (immediate?.includes(type.id) ?? true),
+    title: type.title,
+  }));
+}
+
+function schemaOf(call: Call, id: string): TypeSchema {
+  const { scope, context } = call;
+  const { registry } = scope.site;
+  const type = findType(registry, id);
+  if (!type) {
+    const known = listChoices(allTypes(registry).map((each) => each.id));
+    throw new PleachError('NotFound', `There is no type ${quote(id)}. Known: ${known}.`);
+  }
+  return typeSchema(type, {
+    includes: (field) =>
+      canReadField(scope, field, context.item) && canWriteField(scope, field, context.item),
+    defaults: factoryDefaults(scope, context.item, type),
+    vocabularyUrl: (name) => `${contextUrl(call)}/@vocabularies/${name}`,
+  });
+}
+
+function partOf({ fieldsets, properties, title }: TypeSchema, name: string): unknown {
+  const part = fieldsets.find(({ id }) => id === name) ?? own(properties, name);
+  if (part) return part;
+  throw new PleachError('NotFound', `The type '${title}' has no field or fieldset ${quote(name)}.`);
+}
+
+function contextUrl({ scope, context }: Call): string {
+  return urlOf(scope.address, context.item.path);
+}
+
+function typesByTitle(registry: Registry): ContentType[] {
+  return allTypes(registry)
+    .filter((type) => type.id !== ROOT_TYPE)
+    .sort((a, b) => a.title.localeCompare(b.title, 'en'));
+}
