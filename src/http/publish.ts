@@ -96,7 +96,8 @@ async function dispatch(arrival: Arrival): Promise<Reply> {
 
   const route = routeForMethod(routes, method);
   if (!route) return noRoute(arrival);
-  if (!SAFE_METHODS.has(method)) checkOrigin({ via, headers, siteUrl: scope.address.url, policy });
+  if (!SAFE_METHODS.has(method) && !route.anyOrigin)
+    checkOrigin({ via, headers, siteUrl: scope.address.url, policy });
   demand(scope, route.permission, context.item);
 
   const result = await route.handle(call);

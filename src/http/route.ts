@@ -25,6 +25,8 @@ export interface Route extends Overriding {
   readonly permission: string;
   /** How many path segments may follow the name. None unless given. */
   readonly segments?: number;
+  /** Skips the origin check. Only for a write that takes no rights from the actor, such as logging in. */
+  readonly anyOrigin?: boolean;
   /** Returns a `Reply`, a JSON value for 200, or nothing for 204. */
   handle(call: Call): unknown;
 }

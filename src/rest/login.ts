@@ -23,7 +23,7 @@ const OPEN = { for: ROOT_TYPE, permission: PUBLIC } as const;
 
 export const loginServices: readonly Service[] = [
   { ...OPEN, name: '@login', method: 'GET', handle: listOptions },
-  { ...OPEN, name: '@login', method: 'POST', handle: login },
+  { ...OPEN, name: '@login', method: 'POST', anyOrigin: true, handle: login },
   { ...OPEN, name: '@login-renew', method: 'POST', handle: renew },
   { ...OPEN, name: '@logout', method: 'POST', handle: logout },
 ];

@@ -47,7 +47,7 @@ export function createSite(
 
     const scope = await reconcile(bare);
     for (const [id, role] of Object.entries(GROUPS))
-      await createGroup(scope, { id, title: id, roles: [role] });
+      await createGroup(scope, { id, title: id, description: '', email: '', roles: [role] });
     await populate?.(scope);
     return true;
   });
