@@ -103,7 +103,7 @@ function encode({ id, kind, login, roles, properties }: PrincipalRow): Encoded {
     properties: JSON.stringify(properties),
     search_id: searchable(id),
     search_text: [id, ...names].map(searchable).join('\n'),
-    sortable_name: searchable(kind === 'user' ? properties.fullname || login : id),
+    sortable_name: kind === 'user' ? searchable(properties.fullname || login) : id,
   };
 }
 

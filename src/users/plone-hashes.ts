@@ -14,14 +14,12 @@ const SCHEMES: readonly Scheme[] = [
     form: /^\{S?SHA\}([A-Za-z0-9+/]{27,}={0,2})$/,
     matches(encoded, password) {
       const bytes = Buffer.from(encoded, 'base64');
-      const digest = createHash('sha1').update(password).update(bytes.subarray(SHA1_BYTES)).digest();
-      return timingSafeEqual(digest, bytes.subarray(0, SHA1_BYTES));
+      return hasDigest('sha1', password, bytes.subarray(0, SHA1_BYTES), bytes.subarray(SHA1_BYTES));
     },
   },
   {
     form: /^\{SHA256\}([0-9a-f]{64})$/,
-    matches: (encoded, password) =>
-      timingSafeEqual(createHash('sha256').update(password).digest(), Buffer.from(encoded, 'hex')),
+    matches: (encoded, password) => hasDigest('sha256', password, Buffer.from(encoded, 'hex')),
   },
   {
     // Each step of the cost doubles the time. Beyond 16, one attempt would take many seconds.
@@ -40,4 +38,17 @@ export async function matchesPloneHash(hash: string, password: string): Promise<
     if (encoded) return matches(encoded, password);
   }
   return false;
+}
+
+/** Zope hashes a password as Latin-1 where it fits, and otherwise, or under Python 2, as UTF-8. */
+function hasDigest(
+  algorithm: string,
+  password: string,
+  digest: Buffer,
+  salt: Buffer = Buffer.alloc(0),
+): boolean {
+  const encodings: BufferEncoding[] = /[\u0100-\uffff]/.test(password) ? ['utf8'] : ['latin1', 'utf8'];
+  return encodings.some((encoding) =>
+    timingSafeEqual(createHash(algorithm).update(password, encoding).update(salt).digest(), digest),
+  );
 }
