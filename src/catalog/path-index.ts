@@ -1,5 +1,6 @@
 import { LIMITS } from '../kernel/limits.ts';
-import { lineagePaths, pathFrom, segmentsOf } from '../kernel/paths.ts';
+import { lineagePaths, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import type { Site } from '../site/site.ts';
 import { anyOf, type Condition } from '../store/conditions.ts';
 import { clauseIndex, type QueryIndex } from './index-kinds.ts';
 import { badQuery, type IndexQuery } from './index-query.ts';
@@ -14,7 +15,7 @@ export const pathIndex: QueryIndex = {
   sortBy: { column: 'path' },
 };
 
-function matchPath(value: unknown, { index, options }: IndexQuery): Condition {
+function matchPath(value: unknown, { index, options }: IndexQuery, site: Site): Condition {
   const segments = segmentsOf(readText(value, index));
   if (segments.length > LIMITS.pathDepth) {
     throw badQuery(index, `has a path that is more than ${LIMITS.pathDepth} levels deep`);
@@ -23,24 +24,34 @@ function matchPath(value: unknown, { index, options }: IndexQuery): Condition {
   const depth = Math.min(readInteger(options.depth ?? -1, `${index}.depth`), LIMITS.pathDepth);
 
   if (readBoolean(options.navtree ?? false, `${index}.navtree`)) {
-    return navigationTree(path, depth, readInteger(options.navtree_start ?? 0, `${index}.navtree_start`));
+    return navigationTree(
+      site,
+      path,
+      depth,
+      readInteger(options.navtree_start ?? 0, `${index}.navtree_start`),
+    );
   }
   if (depth < 0) return { kind: 'path', path };
   if (depth === 0) return itemsAt([path]);
-  return depth === 1 ? levelsBelow(path, 1) : { kind: 'path', path, maxDepth: segments.length + depth };
+  return depth === 1 ? childrenAt(site, [path]) : { kind: 'path', path, maxDepth: segments.length + depth };
 }
 
 /**
  * The children of every item on the way to `path`, or with depth 0 only those items. `start` counts as Plone
  * does, where the site is level 1.
  */
-function navigationTree(path: string, depth: number, start: number): Condition {
+function navigationTree(site: Site, path: string, depth: number, start: number): Condition {
   const lineage = lineagePaths(path).slice(Math.max(start - 1, 0));
   if (depth === 0) return itemsAt(lineage);
-  return anyOf([
-    ...(start <= 0 ? [itemsAt(lineage.slice(0, 1))] : []),
-    ...lineage.map((each) => levelsBelow(each, each === path ? Math.max(depth, 1) : 1)),
-  ]);
+
+  const parts = [childrenAt(site, lineage)];
+  if (start <= 0) parts.push(itemsAt([ROOT_PATH]));
+  if (depth > 1 && lineage.length > 0) parts.push(levelsBelow(path, depth));
+  return anyOf(parts);
+}
+
+function childrenAt(site: Site, paths: readonly string[]): Condition {
+  return { kind: 'childOf', siteId: site.id, paths };
 }
 
 function itemsAt(paths: readonly string[]): Condition {

@@ -1,8 +1,8 @@
-import { lineagePaths, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
-import { NAVIGATION_ROOT, providedBy } from '../schema/content-type.ts';
+import { pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import { navigationRootOf } from '../site/navigation-root.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
-import { readItems } from '../store/read-items.ts';
+import { readItems, readLineage } from '../store/read-items.ts';
 import { type Criterion, isBlank, type OperatorDefinition, ploneOperators } from './operator.ts';
 import type { CatalogQuery } from './query.ts';
 import { readText } from './query-values.ts';
@@ -19,11 +19,8 @@ export const pathOperators: readonly OperatorDefinition[] = ploneOperators({
 
 /** The path of the nearest navigation root at or above an item. */
 export async function navigationRootPath({ db, site }: Scope, item: Item): Promise<string> {
-  const ancestors = await readItems(db, site.id, 'path', lineagePaths(item.path).slice(1, -1));
-  const nearestFirst = [item, ...ancestors.sort((a, b) => b.depth - a.depth)];
-  return (
-    nearestFirst.find((each) => providedBy(site.registry, each).includes(NAVIGATION_ROOT))?.path ?? ROOT_PATH
-  );
+  if (item.path === ROOT_PATH) return ROOT_PATH;
+  return navigationRootOf(site, await readLineage(db, site.id, item.path)).path;
 }
 
 function absolutePath(row: Criterion, scope: Scope): Promise<CatalogQuery> {

@@ -16,8 +16,6 @@ const MONTH_DAY_YEAR = /^(\d\d)\/(\d\d)\/(\d{4})/;
 export function readText(value: unknown, index: string): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   if (typeof value !== 'string') throw badValue(index, 'text', value);
-  // PostgreSQL refuses the character, and no item has it.
-  if (value.includes('\0')) throw badValue(index, 'text without null characters', value);
   return value;
 }
 

@@ -9,6 +9,7 @@ import { readItems } from '../store/read-items.ts';
 import { countMatches, distinctEntries, type Search, searchIds } from '../store/search.ts';
 import { audienceConditions, audienceOf } from './audience.ts';
 import { type CatalogQuery, type ParsedQuery, parseQuery } from './query.ts';
+import { checkSize } from './query-size.ts';
 
 export type { CatalogQuery };
 
@@ -65,6 +66,7 @@ export async function runQuery(scope: Scope, query: ParsedQuery, options?: Searc
 }
 
 function toSearch(scope: Scope, query: ParsedQuery, options: SearchOptions = {}): Search {
+  checkSize(query.conditions);
   return {
     siteId: scope.site.id,
     conditions: [...query.conditions, ...audienceConditions(audienceOf(scope, options.includeInactive))],

@@ -28,6 +28,6 @@ export function parseSort(scope: Scope, sortOn: unknown, sortOrder: unknown): So
   );
 }
 
-function isDescending(order: unknown): boolean {
+export function isDescending(order: unknown): boolean {
   return typeof order === 'string' && ['descending', 'reverse'].includes(order.toLowerCase());
 }

@@ -38,6 +38,7 @@ export type ValueTest =
 export type Condition =
   | { readonly kind: 'value'; readonly source: IndexSource; readonly test: ValueTest }
   | { readonly kind: 'path'; readonly path: string; readonly minDepth?: number; readonly maxDepth?: number }
+  | { readonly kind: 'childOf'; readonly siteId: number; readonly paths: readonly string[] }
   | { readonly kind: 'text'; readonly query: TextQuery }
   | { readonly kind: 'active'; readonly at: number }
   /** The item's access list lets one of these keys view it. */
@@ -62,6 +63,8 @@ export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> 
       return valueSql(db, condition.source, condition.test);
     case 'path':
       return pathSql(condition);
+    case 'childOf':
+      return childOfSql(db, condition);
     case 'text':
       return sql`items.id in (select item_id from ${db.dialect.matchText(condition.query)} as found)`;
     case 'active':
@@ -140,13 +143,16 @@ function testSql(db: Db, column: string, value: RawBuilder<unknown>, test: Value
 
 function pathSql({ path, minDepth, maxDepth }: Extract<Condition, { kind: 'path' }>): RawBuilder<boolean> {
   const parts = [atOrBelow(path)];
-  if (minDepth !== undefined && minDepth === maxDepth) {
-    parts.push(sql`items.depth = ${minDepth}`);
-  } else {
-    if (minDepth !== undefined) parts.push(sql`items.depth >= ${minDepth}`);
-    if (maxDepth !== undefined) parts.push(sql`items.depth <= ${maxDepth}`);
-  }
+  if (minDepth !== undefined) parts.push(sql`items.depth >= ${minDepth}`);
+  if (maxDepth !== undefined) parts.push(sql`items.depth <= ${maxDepth}`);
   return joined(parts, 'all');
+}
+
+/** With one parent, the index gives the children in their order. */
+function childOfSql(db: Db, { siteId, paths }: Extract<Condition, { kind: 'childOf' }>): RawBuilder<boolean> {
+  return sql`items.parent_id ${paths.length === 1 ? sql`=` : sql`in`} (
+    select id from items as parent where parent.site_id = ${siteId} and ${oneOf(db, 'parent.path', paths)}
+  )`;
 }
 
 function joined(parts: readonly RawBuilder<boolean>[], kind: 'all' | 'any'): RawBuilder<boolean> {

@@ -1,5 +1,12 @@
 import { type RawBuilder, sql } from 'kysely';
-import { type Condition, conditionSql, type SortSource, sortValueSql } from './conditions.ts';
+import { ROOT_PATH } from '../kernel/paths.ts';
+import {
+  type Condition,
+  conditionSql,
+  type ItemColumn,
+  type SortSource,
+  sortValueSql,
+} from './conditions.ts';
 import type { Db } from './db.ts';
 import type { TextQuery } from './text-query.ts';
 
@@ -61,7 +68,10 @@ function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
     return sql`from ${db.dialect.matchText(text)} as hits cross join items
       where items.id = hits.item_id and ${inSite} = ${siteId} and ${where}`;
   }
-  return sql`from items where ${conditions.some(findsRowsItself) ? inSite : sql`items.site_id`} = ${siteId} and ${where}`;
+  // Most items belong to one site, which a planner without statistics doesn't know. SQLite would walk an index
+  // that starts with the site in place of a better one, or of the table, which is faster to read in its own order.
+  const usesSiteIndex = conditions.some(narrowsSiteIndex) && !conditions.some(findsRowsItself);
+  return sql`from items where ${usesSiteIndex ? sql`items.site_id` : inSite} = ${siteId} and ${where}`;
 }
 
 /** All the text that every match must have, as one query, which ranks the matches. */
@@ -70,12 +80,16 @@ function rankedText(conditions: readonly Condition[]): TextQuery | undefined {
   return include.length > 1 ? { kind: 'all', include, exclude: [] } : include[0];
 }
 
-/**
- * Whether a condition leads straight to its rows. Most items belong to one site, which a planner without
- * statistics doesn't know: it would take the site's index for the better way.
- */
+function narrowsSiteIndex(condition: Condition): boolean {
+  if (condition.kind === 'any') return condition.conditions.every(narrowsSiteIndex);
+  if (condition.kind === 'path') return condition.path !== ROOT_PATH || condition.maxDepth !== undefined;
+  return testsColumn(condition, 'uid') || testsColumn(condition, 'path');
+}
+
 function findsRowsItself(condition: Condition): boolean {
-  if (condition.kind !== 'value' || !('oneOf' in condition.test)) return false;
-  const { source } = condition;
-  return 'entries' in source || source.column === 'parent_id' || source.column === 'id';
+  return condition.kind === 'childOf' || testsColumn(condition, 'parent_id') || testsColumn(condition, 'id');
+}
+
+function testsColumn(condition: Condition, column: ItemColumn): boolean {
+  return condition.kind === 'value' && 'column' in condition.source && condition.source.column === column;
 }
