@@ -7,8 +7,8 @@ export interface FormSection extends Fieldset {
 }
 
 export interface FormOptions {
-  /** Without it, the fields that either form shows. */
-  readonly form?: 'add' | 'edit';
+  /** Without it, the fields that the add form or the edit form shows. Only `display` has read-only fields. */
+  readonly form?: 'add' | 'edit' | 'display';
   includes?(field: PlacedField): boolean;
 }
 
@@ -23,7 +23,7 @@ const DEFAULT: Fieldset = { id: 'default', title: 'Default' };
 /** A type's fields as a form shows them. The default fieldset is always there, and comes first. */
 export function formLayout(type: ContentType, { form, includes }: FormOptions = {}): FormSection[] {
   const isOmitted = ({ omitted, readonly }: PlacedField): boolean =>
-    readonly === true || omitted === true || (form !== undefined && omitted === form);
+    (readonly === true && form !== 'display') || omitted === true || (form !== undefined && omitted === form);
   const slots = arrange(type).filter(({ field }) => !isOmitted(field) && (includes?.(field) ?? true));
 
   const declared = [...type.fieldsets, DEFAULT];

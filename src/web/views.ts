@@ -1,10 +1,45 @@
+import { errorPagePoint } from '../http/errors.ts';
 import { viewPoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
+import { containerBlocks } from './blocks/containers.tsx';
+import { listingBlocks } from './blocks/listing.tsx';
+import { mediaBlocks } from './blocks/media.tsx';
+import { blockPoint } from './blocks/render.tsx';
+import { tableBlock } from './blocks/table.tsx';
+import { teaserBlocks } from './blocks/teasers.tsx';
+import { textBlocks } from './blocks/text.tsx';
+import { errorPage } from './error-page.tsx';
 import { downloadViews } from './files/download.ts';
 import { imagesView } from './files/images.ts';
+import { stylesheetView } from './frame/stylesheet.ts';
+import { itemViews, registerLayouts } from './item-page.ts';
+import { articleLayouts } from './layouts/article.tsx';
+import { linkLayout } from './layouts/link.tsx';
+import { listingLayouts } from './layouts/listings.tsx';
+import { uploadLayouts } from './layouts/uploads.tsx';
+import { loginViews } from './login.tsx';
 import { resolveUidView } from './resolve-uid.ts';
+import { searchView } from './search.tsx';
 
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
-  ...register(viewPoint, [...downloadViews, imagesView, resolveUidView]),
+  ...register(viewPoint, [
+    ...itemViews,
+    ...downloadViews,
+    imagesView,
+    resolveUidView,
+    searchView,
+    ...loginViews,
+    stylesheetView,
+  ]),
+  ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
+  ...register(blockPoint, [
+    ...textBlocks,
+    tableBlock,
+    ...mediaBlocks,
+    ...teaserBlocks,
+    ...containerBlocks,
+    ...listingBlocks,
+  ]),
+  ...register(errorPagePoint, [errorPage]),
 ];

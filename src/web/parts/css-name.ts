@@ -1,0 +1,4 @@
+/** As Plone spells a name in a class: `News Item` gives `news-item`. */
+export function cssName(name: string): string {
+  return name.toLowerCase().replace(/[^\w-]+/g, '-');
+}

@@ -1,0 +1,41 @@
+import { LRUCache } from 'lru-cache';
+import type { VNode } from 'preact';
+import { formatInstant } from '../../kernel/time.ts';
+import { readSetting, timeZone } from '../../site/settings.ts';
+import type { Site } from '../../site/site.ts';
+
+interface WhenProps {
+  readonly site: Site;
+  /** Milliseconds, or the stored form of a date and time. */
+  readonly start: unknown;
+  readonly end?: unknown;
+  readonly withTime?: boolean;
+}
+
+const DAY = { year: 'numeric', month: 'long', day: 'numeric' } as const;
+const MOMENT = { ...DAY, hour: 'numeric', minute: '2-digit', timeZoneName: 'short' } as const;
+
+/** Making a format costs far more than using it. */
+const formats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
+
+/** An instant or a span, in the site's time zone. */
+export function When({ site, start, end, withTime = false }: WhenProps): VNode | null {
+  const [from, until] = [instantOf(start), instantOf(end)];
+  if (from === undefined) return null;
+  const format = formatFor(readSetting(site, timeZone), withTime);
+  const text = until !== undefined && until > from ? format.formatRange(from, until) : format.format(from);
+  return <time datetime={formatInstant(from)}>{text}</time>;
+}
+
+function instantOf(value: unknown): number | undefined {
+  const instant = typeof value === 'string' ? Date.parse(value) : value;
+  return typeof instant === 'number' && !Number.isNaN(instant) ? instant : undefined;
+}
+
+function formatFor(zone: string, withTime: boolean): Intl.DateTimeFormat {
+  const key = `${zone} ${withTime}`;
+  const format =
+    formats.get(key) ?? new Intl.DateTimeFormat('en-GB', { ...(withTime ? MOMENT : DAY), timeZone: zone });
+  formats.set(key, format);
+  return format;
+}

@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import type { Request } from '../../http/request.ts';
+
+interface PagerProps {
+  readonly request: Request;
+  readonly parameter: string;
+  readonly anchor?: string;
+  readonly start: number;
+  readonly size: number;
+  readonly total: number;
+}
+
+export function Pager({ request, parameter, anchor, start, size, total }: PagerProps): VNode | null {
+  if (total === 0 || (total <= size && start === 0)) return null;
+  const pages = Math.ceil(total / size);
+  const from = (first: number): string => {
+    const query = new URLSearchParams(request.query);
+    query.delete(`${parameter}:int`);
+    query.set(parameter, String(first));
+    return `${request.url}?${query}${anchor ? `#${encodeURIComponent(anchor)}` : ''}`;
+  };
+
+  return (
+    <nav class="pagination" aria-label="Pages">
+      {start > 0 && (
+        <a rel="prev" href={from(Math.max(0, Math.min(start - size, (pages - 1) * size)))}>
+          Previous
+        </a>
+      )}
+      {start < total && (
+        <span>
+          Page {Math.floor(start / size) + 1} of {pages}
+        </span>
+      )}
+      {start + size < total && (
+        <a rel="next" href={from(start + size)}>
+          Next
+        </a>
+      )}
+    </nav>
+  );
+}
