@@ -4,6 +4,7 @@ import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, Registry, register } from '../kernel/registry.ts';
 import { restRegistrations } from '../rest/services.ts';
+import { localLayer } from '../setup/local-layer.ts';
 import type { InstanceParts } from '../site/instance.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { core } from '../stock/core.ts';
@@ -20,7 +21,7 @@ export function profileNamed(name: string): Profile {
   );
 }
 
-/** Each site looks through the core, its profile, and the add-ons that it has installed. */
+/** Each site looks through the core, its profile, the add-ons that it has installed, and its own definitions. */
 export function composer(addons: readonly Addon[], cors: CorsPolicy | undefined): InstanceParts['compose'] {
   const base: Layer = {
     name: core.name,
@@ -34,6 +35,7 @@ export function composer(addons: readonly Addon[], cors: CorsPolicy | undefined)
   };
   return (profile, setup) => {
     const installed = addons.filter((addon) => setup.get('addon')?.has(addon.name));
-    return new Registry([base, layerOf(profileNamed(profile).addon), ...installed.map(layerOf)]);
+    const code = [base, layerOf(profileNamed(profile).addon), ...installed.map(layerOf)];
+    return new Registry([...code, localLayer(new Registry(code), setup)]);
   };
 }

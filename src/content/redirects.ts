@@ -1,8 +1,11 @@
-import { childPath, segmentsOf } from '../kernel/paths.ts';
-import type { Scope } from '../site/scope.ts';
+import { PleachError } from '../kernel/errors.ts';
+import { childPath, pathFrom, segmentsOf } from '../kernel/paths.ts';
+import { type Scope, transact } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
-import { nearestRedirect } from '../store/redirects.ts';
+import { nearestRedirect, writeRedirect } from '../store/redirects.ts';
+import { checkPlace } from './ids.ts';
+import { type ItemRef, locateWith, tryLocate } from './locate.ts';
 
 export interface MovedItem {
   readonly item: Item;
@@ -23,4 +26,21 @@ export async function followRedirect(
 
   const [item] = await readItems(db, site.id, 'id', [redirect.itemId]);
   return item && { item, rest: segmentsOf(path).slice(depth) };
+}
+
+/** Makes a path that no item has lead to an item. */
+export function addRedirect(
+  outer: Scope,
+  input: { readonly path: string; readonly to: ItemRef },
+): Promise<void> {
+  return transact(outer, async (scope) => {
+    const { item } = await locateWith(scope, 'Manage Context Aliases', input.to);
+    const segments = segmentsOf(input.path);
+    const path = pathFrom(segments);
+    checkPlace(segments.length, Buffer.byteLength(path));
+    if (await tryLocate(scope, path)) throw new PleachError('BadRequest', `${path} is the path of an item.`);
+
+    const { db, site } = scope;
+    await writeRedirect(db, site.id, { path, itemId: item.id, created: site.instance.now(), manual: true });
+  });
 }

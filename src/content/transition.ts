@@ -75,7 +75,7 @@ async function fire(
   transition: OpenTransition,
   input: TransitionInput,
 ): Promise<TransitionResult> {
-  await setDates(scope, context, transition, input);
+  await setDates(scope, context, input);
   const { workflow, ...result } = await step(scope, context, transition, input.comment ?? '');
   return { ...result, context: await followAutomatic(scope, result.context, workflow) };
 }
@@ -140,12 +140,7 @@ async function record(
 }
 
 /** Whoever may make the step may date it. As in Plone, an item with no publishing date gets one on the way. */
-async function setDates(
-  scope: Scope,
-  { item }: Lineage,
-  transition: OpenTransition,
-  input: TransitionInput,
-): Promise<void> {
+async function setDates(scope: Scope, { item }: Lineage, input: TransitionInput): Promise<void> {
   const type = typeOf(scope.site.registry, item);
   const isUndated = !item.values.effective;
   const dates: Values = {

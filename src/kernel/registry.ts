@@ -14,6 +14,7 @@ export interface Overriding {
 export interface Registration {
   readonly point: string;
   readonly key: string;
+  /** Undefined takes away what a lower layer registered. */
   readonly value: unknown;
   readonly overrides: boolean;
 }
@@ -58,7 +59,7 @@ export class Registry {
     }
   }
 
-  get<T>(point: ExtensionPoint<T>, key: string): T | undefined {
+  get<T>(point: Pick<ExtensionPoint<T>, 'name'> & Partial<ExtensionPoint<T>>, key: string): T | undefined {
     return this.#points.get(point.name)?.get(key)?.value as T | undefined;
   }
 
@@ -85,6 +86,7 @@ export class Registry {
           `Rename one, or give the one in '${source}' \`overrides: true\`.`,
       );
     }
-    entries.set(key, { source, value });
+    if (value === undefined) entries.delete(key);
+    else entries.set(key, { source, value });
   }
 }

@@ -59,7 +59,7 @@ export function insertSite(db: Db, name: string, profile: string): Promise<SiteR
     .executeTakeFirst();
 }
 
-export async function deleteSite(db: Db, id: number): Promise<void> {
+export async function deleteSiteRows(db: Db, id: number): Promise<void> {
   await deleteSubtree(db, id, ROOT_PATH);
   await db.sql.deleteFrom('sites').where('id', '=', id).execute();
 }

@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { PleachError } from '../kernel/errors.ts';
+import { importCommand } from './import.ts';
+import { serveCommand, workerCommand } from './serve.ts';
+import { reindexCommand, siteCommand } from './site.ts';
+import { userCommand } from './user.ts';
+
+const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
+  string,
+  string
+>;
+
+const program = new Command('pleach').description(String(description)).version(String(version));
+for (const command of [
+  serveCommand,
+  importCommand,
+  userCommand,
+  siteCommand,
+  reindexCommand,
+  workerCommand,
+]) {
+  program.addCommand(command());
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // A refusal says all there is to say. Anything else is a bug, whose stack belongs in the report.
+  console.error(error instanceof PleachError ? `pleach: ${error.message}` : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,42 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+/** What every command that opens the storage takes. */
+export interface StorageOptions {
+  readonly data: string;
+  readonly database?: string;
+  readonly site?: string;
+  readonly config?: string;
+  readonly logLevel: string;
+}
+
+/** An option that can also be set by its `PLEACH_*` variable. */
+export function option(flags: string, description: string): Option {
+  const created = new Option(flags, description);
+  return created.env(`PLEACH_${created.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+export function withStorageOptions(command: Command): Command {
+  return command
+    .addOption(option('--data <dir>', 'where files, and the SQLite database, are kept').default('./data'))
+    .addOption(option('--database <url>', 'a postgres:// URL, in place of SQLite'))
+    .addOption(option('--site <id>', 'the site to work on (default: the only one, or Plone)'))
+    .addOption(option('--config <file>', 'the configuration (default: pleach.config.ts or .js)'))
+    .addOption(
+      option('--log-level <level>', 'what to log')
+        .choices(['debug', 'info', 'warn', 'error', 'silent'])
+        .default('info'),
+    );
+}
+
+export function profileOption(): Option {
+  return option('--profile <name>', 'what a new site starts from').choices(['volto', 'classic']);
+}
+
+export function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+}
+
+export function parseList(text: string): string[] {
+  return text.split(',').flatMap((part) => part.trim() || []);
+}

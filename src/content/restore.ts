@@ -1,0 +1,77 @@
+import { PleachError } from '../kernel/errors.ts';
+import { childPath, ROOT_PATH } from '../kernel/paths.ts';
+import { notAllowed } from '../security/check.ts';
+import { MANAGE_PORTAL } from '../security/permissions.ts';
+import { emit } from '../site/events.ts';
+import { type Scope, transact } from '../site/scope.ts';
+import type { FullItem, Item } from '../store/item.ts';
+import { readFullItems, readItems } from '../store/read-items.ts';
+import { appendHistory, clearHistory, type HistoryEntry } from '../store/workflow-history.ts';
+import { updateIdentity, updateRecord, updateRules } from '../store/write-items.ts';
+import { refreshAccess } from './access.ts';
+import { itemAdded, itemModified } from './events.ts';
+import { unreachableIdFault } from './ids.ts';
+import { type Insertion, insertInto } from './insert.ts';
+import { locate } from './locate.ts';
+import { buildRecord } from './record.ts';
+
+/** An item as it was somewhere else. Its values are in their stored form, but need not meet today's constraints. */
+export interface Restoration extends Insertion {
+  /** Null for the site root. */
+  readonly parentUid: string | null;
+  readonly history: readonly HistoryEntry[];
+}
+
+/**
+ * Puts an item in place with its own UID, dates, state and rights. One that has its UID or its path is
+ * overwritten and keeps its children, so restoring twice makes no duplicate. Only the system may do this.
+ */
+export function restoreItem(outer: Scope, restoration: Restoration): Promise<'added' | 'updated'> {
+  if (!outer.actor.isSystem) throw notAllowed(MANAGE_PORTAL);
+
+  return transact(outer, async (scope) => {
+    const { db, site } = scope;
+    const parent = await parentFor(scope, restoration);
+    const path = parent ? childPath(parent.path, restoration.name) : ROOT_PATH;
+    const [sameUid] = await readFullItems(db, site.id, 'uid', [restoration.uid]);
+    const [existing] = sameUid ? [sameUid] : await readFullItems(db, site.id, 'path', [path]);
+
+    if (existing) {
+      await overwrite(scope, existing, restoration);
+      return 'updated';
+    }
+    const item = await insertInto(scope, parent, restoration);
+    for (const entry of restoration.history) await appendHistory(db, item.id, entry);
+    await emit(scope, itemAdded, { item });
+    return 'added';
+  });
+}
+
+async function parentFor({ db, site }: Scope, { parentUid, name }: Restoration): Promise<Item | undefined> {
+  if (parentUid === null) return undefined;
+  const fault = unreachableIdFault(name);
+  if (fault) throw new PleachError('BadRequest', `No URL could reach the id "${name}": ${fault}.`);
+  const [parent] = await readItems(db, site.id, 'uid', [parentUid]);
+  if (!parent) throw new PleachError('BadRequest', 'Its parent is missing.');
+  return parent;
+}
+
+async function overwrite(scope: Scope, previous: FullItem, restoration: Restoration): Promise<void> {
+  const { db, site } = scope;
+  const { uid, type, state, created, rules, history, values, parentUid } = restoration;
+  if ((parentUid === null) !== (previous.parentId === null)) {
+    throw new PleachError('BadRequest', `Its UID belongs to ${previous.path}.`);
+  }
+
+  await updateIdentity(db, previous.id, { uid, type, state, created });
+  await updateRecord(db, previous.id, buildRecord(site, restoration), false);
+  await updateRules(db, site.id, previous.id, rules);
+  await refreshAccess(scope, previous.path);
+  await clearHistory(db, previous.id);
+  for (const entry of history) await appendHistory(db, previous.id, entry);
+  await emit(scope, itemModified, {
+    item: (await locate(scope, previous.path)).item,
+    previous,
+    changes: values,
+  });
+}

@@ -1,0 +1,127 @@
+import { PleachError, type Problem } from '../kernel/errors.ts';
+import { rolePoint } from '../security/permissions.ts';
+import { AUTHENTICATED_USERS } from '../site/actor.ts';
+import type { Scope } from '../site/scope.ts';
+import { createGroup } from '../users/create-group.ts';
+import { createUser } from '../users/create-user.ts';
+import { isPasswordHash } from '../users/passwords.ts';
+import { userFields } from '../users/properties.ts';
+import { findGroup, findUser } from '../users/read.ts';
+import { updateGroup } from '../users/update-group.ts';
+import type { Principals } from './export-shapes.ts';
+import type { ImportReport } from './report.ts';
+import { isFilled } from './survey.ts';
+
+const IMPLICIT_ROLES = ['Anonymous', 'Authenticated'];
+
+/** Adds the groups and users that the site lacks. One that is already here stays as it is, and only gains groups. */
+export async function importPrincipals(
+  scope: Scope,
+  { groups, members }: Principals,
+  report: ImportReport,
+): Promise<void> {
+  const attempt = async (
+    where: string,
+    work: (warn: (message: string) => void) => Promise<void>,
+  ): Promise<void> => {
+    try {
+      await work((message) => report.warn(where, message));
+    } catch (error) {
+      if (!(error instanceof PleachError) || error.code === 'Unavailable') throw error;
+      report.skip(where, error.message);
+    }
+  };
+
+  for (const { groupid: id, title, description, email, roles } of groups) {
+    await attempt(`group ${id}`, async (warn) => {
+      if (await findGroup(scope, id)) return;
+      await createGroup(scope, {
+        id,
+        title,
+        description,
+        email,
+        roles: knownRoles(scope, roles, warn),
+        tolerate: tolerating(warn),
+      });
+      report.counts.groups += 1;
+    });
+  }
+
+  const added = new Set<string>();
+  for (const member of members) {
+    await attempt(`user ${member.username}`, async (warn) => {
+      if (await findUser(scope, member.username))
+        return warn('A user with this id is already here, and stays unchanged.');
+      await addUser(scope, member, warn);
+      added.add(member.username);
+      report.counts.users += 1;
+    });
+  }
+
+  // A user who was here before is someone else, for all we know, and must not gain the exported user's groups.
+  const groupIds = new Set(groups.map((group) => group.groupid));
+  for (const [id, memberIds] of membershipsIn({ groups, members })) {
+    const joining = [...memberIds].filter((memberId) => added.has(memberId) || groupIds.has(memberId));
+    if (joining.length === 0) continue;
+    await attempt(`members of ${id}`, async () => {
+      await updateGroup(scope, {
+        id,
+        members: Object.fromEntries(joining.map((memberId) => [memberId, true])),
+      });
+    });
+  }
+}
+
+async function addUser(
+  scope: Scope,
+  member: Principals['members'][number],
+  warn: (message: string) => void,
+): Promise<void> {
+  const { username: id, login_name: login, password, roles, groups: _joinedLater, ...properties } = member;
+  const passwordHash = password && isPasswordHash(password) ? password : undefined;
+  if (!passwordHash)
+    warn('The export has no password hash in a known form, so the user needs a new password.');
+
+  const fields = userFields(scope.site);
+  const strangers = Object.keys(properties).filter(
+    (name) => !Object.hasOwn(fields, name) && isFilled(properties[name]),
+  );
+  if (strangers.length > 0)
+    warn(`Users have no field for these, which were left out: ${strangers.join(', ')}.`);
+
+  await createUser(scope, {
+    id,
+    login: login || id,
+    passwordHash,
+    roles: knownRoles(scope, roles, warn),
+    properties: Object.fromEntries(
+      Object.entries(properties).filter(([name]) => Object.hasOwn(fields, name)),
+    ),
+    tolerate: tolerating(warn),
+  });
+}
+
+function membershipsIn({ groups, members }: Principals): Map<string, Set<string>> {
+  const byGroup = new Map<string, Set<string>>();
+  const join = (group: string, member: string): void => {
+    if (group !== AUTHENTICATED_USERS)
+      byGroup.set(group, (byGroup.get(group) ?? new Set<string>()).add(member));
+  };
+  for (const { groupid, groups: parents, principals } of groups) {
+    for (const parent of parents) join(parent, groupid);
+    for (const member of principals) join(groupid, member);
+  }
+  for (const member of members) for (const group of member.groups) join(group, member.username);
+  return byGroup;
+}
+
+function knownRoles({ site }: Scope, roles: readonly string[], warn: (message: string) => void): string[] {
+  const known = roles.filter((role) => site.registry.get(rolePoint, role));
+  const unknown = roles.filter((role) => !known.includes(role) && !IMPLICIT_ROLES.includes(role));
+  if (unknown.length > 0) warn(`This site lacks these roles, which were left out: ${unknown.join(', ')}.`);
+  return known;
+}
+
+function tolerating(warn: (message: string) => void): (problem: Problem) => void {
+  return ({ field, message }) => warn(`${field}: ${message}`);
+}

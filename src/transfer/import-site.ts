@@ -1,0 +1,151 @@
+import { z } from 'zod';
+import { setDefaultPage } from '../content/default-page.ts';
+import { REFERENCE } from '../content/links.ts';
+import { locateWith, tryLocate } from '../content/locate.ts';
+import { addRedirect } from '../content/redirects.ts';
+import { type Restoration, restoreItem } from '../content/restore.ts';
+import { PleachError } from '../kernel/errors.ts';
+import { childPath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import { MANAGE_PORTAL } from '../security/permissions.ts';
+import { asSystem, type Scope, transact } from '../site/scope.ts';
+import { ExportDirectory } from './export-directory.ts';
+import { Principals, Redirects, Relations } from './export-shapes.ts';
+import { fitTypes } from './fit-types.ts';
+import { factOf, type ItemSource, prepareItem } from './import-item.ts';
+import { importPrincipals } from './import-principals.ts';
+import { ImportReport } from './report.ts';
+import { isFilled, type Survey, surveyExport } from './survey.ts';
+
+/** Items per transaction. Other writers get their turn in between. */
+const BATCH_SIZE = 200;
+const NOT_IMPORTED = ['translations.json', 'discussions.json', 'portlets.json'];
+
+/** An export whose index and side files have been read and found sound. Nothing has been written yet. */
+export interface OpenExport {
+  readonly directory: ExportDirectory;
+  readonly survey: Survey;
+  readonly principals: Principals | undefined;
+  readonly redirects: Readonly<Record<string, string>>;
+  readonly relations: Relations;
+  readonly report: ImportReport;
+}
+
+export async function openExport(path: string): Promise<OpenExport> {
+  const directory = await ExportDirectory.open(path);
+  const report = new ImportReport();
+  for (const file of NOT_IMPORTED) {
+    if (isFilled(await directory.json(file, z.unknown())))
+      report.skip(file, "Pleach doesn't import this file.");
+  }
+  return {
+    directory,
+    report,
+    principals: await directory.json('principals.json', Principals),
+    redirects: (await directory.json('redirects.json', Redirects)) ?? {},
+    relations: (await directory.json('relations.json', Relations)) ?? [],
+    survey: await surveyExport(directory, report),
+  };
+}
+
+/** Brings an export into the site. An item with a fault is reported and the rest goes on; running it again is safe. */
+export async function importSite(
+  manager: Scope,
+  opened: OpenExport,
+  onProgress?: (done: number, total: number) => void,
+): Promise<ImportReport> {
+  const { directory, survey, report, principals } = opened;
+  const { item: root } = await locateWith(manager, MANAGE_PORTAL, ROOT_PATH);
+  const scope = await fitTypes(asSystem(manager), survey, report);
+  if (principals) await transact(scope, (inner) => importPrincipals(inner, principals, report));
+
+  const source = { scope, root, directory, survey, report, relations: relationsBySource(opened) };
+  for (let start = 0; start < survey.items.length; start += BATCH_SIZE) {
+    const batch = survey.items.slice(start, start + BATCH_SIZE);
+    await importBatch(source, batch);
+    onProgress?.(start + batch.length, survey.items.length);
+  }
+
+  await transact(scope, async (inner) => {
+    await importDefaultPages(inner, opened);
+    await importRedirects(inner, opened);
+  });
+  return report;
+}
+
+async function importBatch(source: ItemSource, batch: Survey['items']): Promise<void> {
+  const { report } = source;
+  const prepared: [string, Restoration][] = [];
+  for (const listed of batch) {
+    await orSkip(
+      report,
+      listed.path,
+      async () => void prepared.push([listed.path, await prepareItem(source, listed)]),
+    );
+  }
+  await transact(source.scope, async (scope) => {
+    for (const [path, restoration] of prepared) {
+      await orSkip(report, path, async () => {
+        report[await restoreItem(scope, restoration)] += 1;
+      });
+    }
+  });
+}
+
+/** Links in text are left out, since they are derived from the text again. */
+function relationsBySource({ relations, survey, report }: OpenExport): Map<string, Record<string, string[]>> {
+  const uids = new Map(survey.items.flatMap(({ uid, key }) => [[uid, uid] as const, [key, uid] as const]));
+  const bySource = new Map<string, Record<string, string[]>>();
+  for (const { from_uuid: from, from_attribute: field, to_uuid: to } of relations) {
+    if (field === REFERENCE) continue;
+    const [source, target] = [uids.get(from), uids.get(to)];
+    if (!source || !target) {
+      report.skip(`relation ${field} from ${from} to ${to}`, 'One of its ends is not in the export.');
+      continue;
+    }
+    const fields = bySource.get(source) ?? Object.create(null);
+    fields[field] = [...(fields[field] ?? []), target];
+    bySource.set(source, fields);
+    report.counts.relations += 1;
+  }
+  return bySource;
+}
+
+async function importDefaultPages(scope: Scope, { survey, report }: OpenExport): Promise<void> {
+  for (const listed of survey.items) {
+    const { default_page_uuid: uid, default_page: id } = factOf(survey.metadata.default_page, listed) ?? {};
+    const page = uid ?? survey.uidsByPath.get(childPath(listed.path, id ?? 'index_html'));
+    if (!page && id) report.skip(`default page of ${listed.path}`, `'${id}' is not in the export.`);
+    if (!page) continue;
+    await orSkip(report, `default page of ${listed.path}`, () =>
+      setDefaultPage(scope, { container: listed, page: { uid: page } }),
+    );
+  }
+}
+
+async function importRedirects(scope: Scope, { redirects, survey, report }: OpenExport): Promise<void> {
+  const pairs = Object.entries(redirects).map((paths) => paths.map(segmentsOf));
+  // Real exports start every path with the site's id, which need not be the one that the root gives.
+  const firsts = new Set(pairs.flatMap((pair) => pair.map((segments) => segments[0])));
+  const [first = ''] = firsts;
+  const hasSiteId = firsts.size === 1 && (first === survey.siteName || !survey.uidsByPath.has(`/${first}`));
+
+  for (const pair of pairs) {
+    const [path = '', to = ''] = pair.map((segments) => pathFrom(segments.slice(hasSiteId ? 1 : 0)));
+    await orSkip(report, `redirect from ${path}`, async () => {
+      const uid = survey.uidsByPath.get(to);
+      const target = await tryLocate(scope, uid ? { uid } : to);
+      if (!target) throw new PleachError('NotFound', `Its target ${to} is not in the export.`);
+      await addRedirect(scope, { path, to: target.item });
+      report.counts.redirects += 1;
+    });
+  }
+}
+
+async function orSkip(report: ImportReport, where: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof PleachError) || error.code === 'Unavailable') throw error;
+    report.skip(where, error.message);
+  }
+}
