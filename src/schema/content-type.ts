@@ -13,7 +13,7 @@ import type { Invariant } from './parse-values.ts';
 
 export const ROOT_TYPE = 'Plone Site';
 /** Provided by every item that can hold others. */
-export const FOLDERISH = 'Products.CMFCore.interfaces._content.IFolderish';
+export const FOLDERISH = 'Products.CMFCore.interfaces.IFolderish';
 export const NAVIGATION_ROOT = 'plone.base.interfaces.siteroot.INavigationRoot';
 
 export interface PlacedField extends Field {
