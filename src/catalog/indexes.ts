@@ -1,6 +1,6 @@
 import { PleachError } from '../kernel/errors.ts';
 import type { Registry } from '../kernel/registry.ts';
-import { allTypes } from '../schema/content-type.ts';
+import { allTypes, type ContentType } from '../schema/content-type.ts';
 import { allOf, anyOf, type Condition, type IndexSource, type ValueTest } from '../store/conditions.ts';
 import { type IndexDefinition, indexPoint } from './definitions.ts';
 import {
@@ -19,6 +19,17 @@ import { readBoolean, readInteger, readNumber, readText } from './query-values.t
 /** What Plone's catalog holds for an item that has no effective date, and for one that never expires. */
 const FLOOR_DATE = Date.UTC(1969, 11, 31);
 const CEILING_DATE = Date.UTC(2499, 11, 31);
+
+/** Plone's clients ask `object_provides` for these. Older Plones spell CMFCore's with `_content`. */
+const OF_ALL_CONTENT = [
+  'Products.CMFCore.interfaces.IContentish',
+  'Products.CMFCore.interfaces._content.IContentish',
+  'plone.dexterity.interfaces.IDexterityContent',
+];
+const OF_CONTAINERS = [
+  'Products.CMFCore.interfaces._content.IFolderish',
+  'plone.dexterity.interfaces.IDexterityContainer',
+];
 
 /** The built-in indexes, and those that the site's layers register. */
 export function indexesOf(registry: Registry): ReadonlyMap<string, QueryIndex> {
@@ -105,7 +116,11 @@ function lacks(source: IndexSource, test: ValueTest): Condition {
 
 function providing(registry: Registry, test: ValueTest): Condition {
   return anyOf([
-    typesWith(allTypes(registry), (type) => type.provides, test),
+    typesWith(allTypes(registry), interfacesOf, test),
     { kind: 'value', source: { entries: 'object_provides', holds: 'text' }, test },
   ]);
+}
+
+function interfacesOf(type: ContentType): string[] {
+  return [...type.provides, ...OF_ALL_CONTENT, ...(type.container ? OF_CONTAINERS : [])];
 }

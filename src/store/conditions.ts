@@ -47,6 +47,9 @@ export type Condition =
   | { readonly kind: 'all' | 'any'; readonly conditions: readonly Condition[] }
   | { readonly kind: 'not'; readonly condition: Condition };
 
+/** PostgreSQL turns each subquery into a join, and takes over a second to plan a hundred of those. */
+const MOST_JOINS = 10;
+
 export const NOTHING: Condition = { kind: 'any', conditions: [] };
 
 export function allOf(conditions: readonly Condition[]): Condition {
@@ -74,10 +77,16 @@ export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> 
     case 'editable':
       return grantedSql(db, 'may_edit', db.dialect.packList(condition.keys));
     case 'all':
+      return joined(
+        condition.conditions.map((part, place) =>
+          part.kind === 'value' && place >= MOST_JOINS ? asFilter(db, part) : conditionSql(db, part),
+        ),
+        'all',
+      );
     case 'any':
       return joined(
         condition.conditions.map((part) => conditionSql(db, part)),
-        condition.kind,
+        'any',
       );
     case 'not':
       // A test of a missing value is neither true nor false in SQL, and `not` must keep such items.
@@ -114,6 +123,11 @@ export function sortValueSql(source: SortSource): RawBuilder<unknown> {
 function combine(kind: 'all' | 'any', conditions: readonly Condition[]): Condition {
   const [first] = conditions;
   return first && conditions.length === 1 ? first : { kind, conditions };
+}
+
+/** The same condition, in a form that a planner won't join on. */
+function asFilter(db: Db, condition: Condition): RawBuilder<boolean> {
+  return sql`(${conditionSql(db, condition)}) is true`;
 }
 
 function valueSql(db: Db, source: IndexSource, test: ValueTest): RawBuilder<boolean> {
