@@ -3,6 +3,7 @@ import { encodePath } from '../kernel/paths.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
 import { MANAGE_USERS } from '../users/authority.ts';
 import { siteWideRoles } from '../users/roles.ts';
+import { withPlainSpaces } from './users-serialize.ts';
 
 export const rolesService: Service = {
   name: '@roles',
@@ -11,7 +12,7 @@ export const rolesService: Service = {
   permission: MANAGE_USERS,
   handle: ({ scope: { site, address } }) =>
     siteWideRoles(site).map((id) => ({
-      '@id': `${address.url}/@roles/${encodePath(id)}`,
+      '@id': withPlainSpaces(`${address.url}/@roles/${encodePath(id)}`),
       '@type': 'role',
       id,
       title: id,

@@ -12,6 +12,11 @@ export function principalUrl(address: Address, { kind, id }: Principal): string 
   return `${address.url}/@${kind}s/${encodePath(id)}`;
 }
 
+/** In an `@id`, Plone leaves the space of a name such as `Site Administrators` as it is. */
+export function withPlainSpaces(url: string): string {
+  return url.replaceAll('%20', ' ');
+}
+
 /** As in Plone, `roles` and `groups` include all that comes through groups. */
 export function serializeUser({ scope, context, request }: Call, user: User): JsonObject {
   const properties = Object.entries(readableProperties(scope, context.item, user));
@@ -20,7 +25,7 @@ export function serializeUser({ scope, context, request }: Call, user: User): Js
     .sort((a, b) => (a.title < b.title ? -1 : 1));
   return {
     ...Object.fromEntries(properties.map(([name, value]) => [name, value === '' ? null : value])),
-    '@id': principalUrl(scope.address, user),
+    '@id': withPlainSpaces(principalUrl(scope.address, user)),
     id: user.id,
     username: user.login,
     portrait: null,
@@ -37,7 +42,7 @@ export function serializeGroup(
 ): JsonObject {
   const { title = null, description = null, email = null } = group.properties;
   return {
-    '@id': principalUrl(scope.address, group),
+    '@id': withPlainSpaces(principalUrl(scope.address, group)),
     id: group.id,
     groupname: group.id,
     title,

@@ -145,7 +145,8 @@ function people({ text }: Dialect['types']): string[] {
       foreign key (site_id, group_id) ${principal},
       foreign key (site_id, member_id) ${principal}
     )`,
-    'create index memberships_by_member on memberships (site_id, member_id)',
+    // Unless this covers the row, SQLite prefers to scan the primary key.
+    'create index memberships_by_member on memberships (site_id, member_id, group_id)',
     `create table logins (
       id ${text} primary key,
       site_id bigint not null,
