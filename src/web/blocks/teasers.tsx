@@ -23,11 +23,12 @@ function renderTeaser(page: Page, teaser: JsonObject): ComponentChildren {
 
   const target = targets.itemAt(pickedLink(teaser.href));
   const href = target ? pageUrlOf(scope, target) : hrefOf(page, teaser.href);
+  const align = choiceOf(isObject(teaser.styles) && teaser.styles.align, ['left', 'right', 'center']);
+  const width = align === 'center' ? WIDTHS.page : WIDTHS.half;
   const preview = previewOf(targets, target);
   const image =
-    renderImage(page, teaser.preview_image, WIDTHS.half) ??
-    (preview && <Picture scope={scope} source={preview} width={WIDTHS.half} />);
-  const align = choiceOf(isObject(teaser.styles) && teaser.styles.align, ['left', 'right', 'center']);
+    renderImage(page, teaser.preview_image, width) ??
+    (preview && <Picture scope={scope} source={preview} width={width} />);
 
   return (
     <div class={`teaser image-${align}`}>
