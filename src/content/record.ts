@@ -2,6 +2,7 @@ import type { Indexable } from '../catalog/definitions.ts';
 import { indexEntries, indexedText, instantOf, sortableTitle } from '../catalog/indexing.ts';
 import { buildSummary } from '../catalog/summary.ts';
 import { typeOf } from '../schema/content-type.ts';
+import { withBases } from '../schema/interfaces.ts';
 import { withDefaults } from '../schema/parse-values.ts';
 import type { Site } from '../site/site.ts';
 import type { FullItem } from '../store/item.ts';
@@ -17,7 +18,10 @@ export function buildRecord({ registry }: Site, source: RecordSource): ItemRecor
   const open = Object.fromEntries(Object.entries(fields).filter(([, field]) => !field.readPermission));
   const indexable: Indexable = { uid, type, modified, values: withDefaults(open, values) };
   const summary = buildSummary(registry, open, indexable, properties);
-  const markers = (properties.markers ?? []).map((value) => ({ name: 'object_provides', value }));
+  const markers = withBases(registry, properties.markers ?? []).map((value) => ({
+    name: 'object_provides',
+    value,
+  }));
 
   return {
     values,

@@ -9,6 +9,7 @@ import {
   typePoint,
 } from './definitions.ts';
 import type { Field } from './field.ts';
+import { withBases } from './interfaces.ts';
 import type { Invariant } from './parse-values.ts';
 
 export const ROOT_TYPE = 'Plone Site';
@@ -56,7 +57,7 @@ export function typeOf(registry: Registry, { type: id }: Pick<Item, 'type'>): Co
 /** The item's own markers, then what its type provides. */
 export function providedBy(registry: Registry, item: Item): readonly string[] {
   const { provides } = typeOf(registry, item);
-  return item.summary.markers ? [...item.summary.markers, ...provides] : provides;
+  return item.summary.markers ? withBases(registry, [...item.summary.markers, ...provides]) : provides;
 }
 
 function compileTypes(registry: Registry): Map<string, ContentType> {
@@ -87,14 +88,12 @@ function compileType(registry: Registry, definition: TypeDefinition): ContentTyp
     fields: { ...fields, ...definition.fields },
     fieldsets: schemas.flatMap((schema) => schema.fieldsets ?? []),
     invariants: schemas.flatMap((schema) => schema.invariants ?? []),
-    provides: [
-      ...new Set([
-        definition.id,
-        ...(definition.provides ?? []),
-        ...behaviors.flatMap((behavior) => [behavior.id, ...(behavior.provides ?? [])]),
-        ...(container ? [FOLDERISH] : []),
-      ]),
-    ],
+    provides: withBases(registry, [
+      definition.id,
+      ...(definition.provides ?? []),
+      ...behaviors.flatMap((behavior) => [behavior.id, ...(behavior.provides ?? [])]),
+      ...(container ? [FOLDERISH] : []),
+    ]),
   };
 }
 

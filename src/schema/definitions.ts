@@ -1,5 +1,6 @@
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
 import type { Fields, ValuesOf } from './field.ts';
+import type { InterfaceRef } from './interfaces.ts';
 import type { Invariant } from './parse-values.ts';
 
 export interface Fieldset {
@@ -23,7 +24,7 @@ export interface BehaviorDefinition<F extends Fields = Fields> extends Schema<F>
   /** Other behaviors that come with this one. */
   readonly includes?: readonly string[];
   /** Interfaces that items with this behavior provide, beside its id. */
-  readonly provides?: readonly string[];
+  readonly provides?: readonly InterfaceRef[];
 }
 
 export interface TypeDefinition<F extends Fields = Fields> extends Schema<F>, Overriding {
@@ -32,7 +33,7 @@ export interface TypeDefinition<F extends Fields = Fields> extends Schema<F>, Ov
   readonly description?: string;
   readonly behaviors?: readonly string[];
   /** Interfaces that its items provide, beside the ids of the type and its behaviors. */
-  readonly provides?: readonly string[];
+  readonly provides?: readonly InterfaceRef[];
 
   /** Its items can hold others. */
   readonly container?: boolean;
@@ -47,6 +48,10 @@ export interface TypeDefinition<F extends Fields = Fields> extends Schema<F>, Ov
   readonly defaultView?: string;
   /** The layouts that editors can choose from. */
   readonly views?: readonly string[];
+  /** Other names for its views, such as `{ print: 'print_view' }`. */
+  readonly aliases?: Readonly<Record<string, string>>;
+  /** What a profile says of the type and Pleach has no use for, kept so that an export says it again. */
+  readonly otherProperties?: Readonly<Record<string, string>>;
 }
 
 export const behaviorPoint = extensionPoint<BehaviorDefinition>('behavior', (behavior) => behavior.id);

@@ -1,4 +1,5 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
+import { typesNotSearched } from '../catalog/site-search.ts';
 import { allowedSizes } from '../media/settings.ts';
 import { summaryColumns } from '../rest/summary.ts';
 import { withDefault } from '../site/settings.ts';
@@ -54,7 +55,11 @@ export const profiles: Readonly<Record<ProfileName, Profile>> = {
     welcome: welcomeBlocks,
   },
   classic: {
-    addon: defineAddon({ name: 'classic profile', types: classicTypes }),
+    addon: defineAddon({
+      name: 'classic profile',
+      types: classicTypes,
+      settings: [withDefault(typesNotSearched, ['Plone Site', 'TempFolder'])],
+    }),
     welcome: welcomeText,
   },
 };
