@@ -1,0 +1,191 @@
+import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { locate } from '../../src/content/locate.ts';
+import { importSite, openExport } from '../../src/transfer/import-site.ts';
+import { fittingProfile } from '../../src/transfer/survey.ts';
+import { hashPassword } from '../../src/users/passwords.ts';
+import { FIXTURES, paragraphs, pathsOf, SITE_URL, startSite } from '../harness.ts';
+
+/** Writes an export with these items, whose UIDs are their ids, and other files by their paths. */
+async function writeExport(items, { metadata = {}, files = {} } = {}) {
+  const outer = await mkdtemp(join(tmpdir(), 'pleach-export-'));
+  onTestFinished(() => rm(outer, { recursive: true }));
+  const data = Object.entries(items).map(([path, values]) => {
+    const uid = path.split('/').at(-1).replace(/\W/g, '-');
+    const item = {
+      '@id': path,
+      '@type': 'Document',
+      UID: uid,
+      title: uid,
+      review_state: 'published',
+      ...values,
+    };
+    return [`${uid}/data.json`, item];
+  });
+  const all = {
+    'content/__metadata__.json': { _data_files_: data.map(([file]) => file), ...metadata },
+    ...Object.fromEntries(data.map(([file, item]) => [`content/${file}`, item])),
+    ...files,
+  };
+  for (const [name, content] of Object.entries(all)) {
+    const path = join(outer, 'export', name);
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, Buffer.isBuffer(content) ? content : JSON.stringify(content));
+  }
+  return join(outer, 'export');
+}
+
+const run = async (site, directory) => importSite(await site.scope(), await openExport(directory));
+const notesOf = (notes) => notes.map(({ where, message }) => `${where}: ${message}`);
+const file = (path) => ({
+  '@type': 'File',
+  review_state: null,
+  file: { blob_path: path, filename: 'a.txt' },
+});
+
+test('brings order, dates, history, rights, people, relations, default pages and redirects, twice without duplicates', async () => {
+  const history = [
+    { action: 'publish', actor: 'someone', review_state: 'published', time: '2020-01-02T00:00:00+00:00' },
+  ];
+  const dates = { created: '2020-01-01T00:00:00+00:00', modified: '2021-01-01T00:00:00+00:00' };
+  const directory = await writeExport(
+    {
+      '/b': { ...dates, workflow_history: { simple_publication_workflow: history } },
+      '/a': { review_state: 'private' },
+      '/a/Open Door': { review_state: 'private' },
+      '/a/closed': { review_state: 'private' },
+    },
+    {
+      metadata: {
+        ordering: { a: 5, b: 1 },
+        local_roles: { a: { local_roles: { staff: ['Reader'] } }, closed: { block: 1 } },
+        default_page: { a: { default_page: 'closed' } },
+      },
+      files: {
+        'principals.json': {
+          groups: [{ groupid: 'staff' }],
+          members: [{ username: 'clerk', password: await hashPassword('old password'), groups: ['staff'] }],
+        },
+        'relations.json': [{ from_uuid: 'b', from_attribute: 'relatedItems', to_uuid: 'a' }],
+        'redirects.json': { '/Old/former': '/Old/b' },
+      },
+    },
+  );
+  const site = await startSite();
+  expect(await run(site, directory)).toMatchObject({ added: 4, updated: 0, skipped: [], warnings: [] });
+  expect(await run(site, directory)).toMatchObject({ added: 0, updated: 4, skipped: [] });
+
+  const { admin } = site;
+  expect(pathsOf(await admin.read('/'))).toEqual(['/b', '/a']);
+  expect(await admin.read('/b')).toMatchObject({ ...dates, UID: 'b', relatedItems: [{ UID: 'a' }] });
+  expect((await admin.read('/b/@workflow')).history).toMatchObject(history);
+  expect((await admin.get('/former')).headers.location).toBe(`${SITE_URL}/b`);
+  expect((await locate(await site.scope(), '/a/closed')).item.isDefaultPage).toBe(true);
+  expect(pathsOf(await site.as('clerk', 'old password').read('/a'))).toEqual(['/a/Open Door']);
+});
+
+test('M2: an item that fails validation arrives as it is, with a warning, and can still be edited', async () => {
+  const site = await startSite();
+  const report = await run(
+    site,
+    await writeExport({ '/old': { title: '', language: 'xx', subjects: 7, colour: 'red' } }),
+  );
+
+  expect(notesOf(report.warnings).join('\n')).toMatch(
+    /title: Required[\s\S]*subjects: Expected a list[\s\S]*language:[\s\S]*colour/,
+  );
+  const old = await site.admin.read('/old');
+  expect(old).toMatchObject({ title: '', language: 'xx' });
+  expect((await site.admin.patch('/old', { ...old, description: 'New' })).status).toBe(204);
+  const { properties } = (await locate(await site.scope(), '/old')).item;
+  expect(properties.annotations['pleach.unplaced_values']).toEqual({ subjects: 7, colour: 'red' });
+});
+
+test('an unknown state or type makes nothing public, and an orphan or a broken file stops nothing else', async () => {
+  const directory = await writeExport(
+    {
+      '/odd': { review_state: 'embargoed' },
+      '/talk': { '@type': 'Talk' },
+      '/talk/child': {},
+      '/lost/orphan': {},
+      '/broken': {},
+    },
+    { files: { 'content/broken/data.json': Buffer.from('{') } },
+  );
+  const site = await startSite();
+  const report = await run(site, directory);
+
+  expect(notesOf(report.skipped)).toEqual([
+    expect.stringContaining('content/broken/data.json is not valid JSON'),
+    '/lost/orphan: Its parent /lost is not in the export.',
+  ]);
+  expect(pathsOf(await site.visitor.read('/@search')).sort()).toEqual(['/', '/talk/child']);
+  expect((await site.admin.read('/talk')).title).toBe('talk');
+});
+
+test('X14: a blob path never leaves the export, and its Unicode form does not matter', async () => {
+  const directory = await writeExport(
+    { '/up': file('../../outside.txt'), '/linked': file('link'), '/nfd': file('bla\u0308tter.txt') },
+    { files: { '../outside.txt': Buffer.from('secret'), 'content/blätter.txt': Buffer.from('leaves') } },
+  );
+  await symlink(join(directory, '../outside.txt'), join(directory, 'content/link'));
+  const site = await startSite();
+  const report = await run(site, directory);
+
+  expect(report.warnings.map(({ where }) => where)).toEqual(['/linked', '/up']);
+  const sizes = await Promise.all(
+    ['/up', '/linked', '/nfd'].map(async (path) => (await site.admin.read(path)).file?.size),
+  );
+  expect(sizes).toEqual([undefined, undefined, 6]);
+});
+
+test('X2: imported HTML is sanitised, and links by path become links by UID', async () => {
+  const link = { type: 'link', data: { url: 'http://localhost:3000/target#x' }, children: [] };
+  const blocks = { ...paragraphs([link]).blocks, html: { '@type': 'html', html: '<script>x()</script>' } };
+  const site = await startSite();
+  await run(site, await writeExport({ '/page': { blocks }, '/target': {} }));
+
+  const page = await site.admin.read('/page');
+  expect([page.blocks.p0.value[0].children[0].data.url, page.blocks.html.html]).toEqual([
+    `${SITE_URL}/target#x`,
+    '',
+  ]);
+});
+
+test.each([
+  ['a byte-order mark', (text) => Buffer.from(`\uFEFF${text}`)],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+])('a file saved with %s reads the same', async (_name, encode) => {
+  const directory = await writeExport({ '/page': { title: 'Grüße' } });
+  const path = join(directory, 'content/page/data.json');
+  await writeFile(path, encode(await readFile(path, 'utf8')));
+  const site = await startSite();
+  await run(site, directory);
+  expect((await site.admin.read('/page')).title).toBe('Grüße');
+});
+
+test('a directory that is no export is refused', async () => {
+  await expect(openExport(import.meta.dirname)).rejects.toThrow('is not a plone.exportimport directory');
+});
+
+describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
+  test.each([
+    'demo.plone.org/exportimport/classicdemo',
+    'demo.plone.org/exportimport/volto-minimal',
+    'plone.classicui/exportimport/classic',
+    'plone.exportimport/exportimport/base_import',
+    'plone.exportimport/exportimport/multilingual_import',
+    'plone.volto/exportimport/volto',
+    'tech-event/exportimport/examplecontent',
+  ])('every item of %s arrives and can be read', async (name) => {
+    const opened = await openExport(join(FIXTURES, 'sources', name));
+    const site = await startSite({ profile: fittingProfile(opened.survey) });
+    const report = await importSite(await site.scope(), opened);
+
+    expect(report.added + report.updated).toBe(opened.survey.metadata._data_files_.length);
+    for (const { path, uid } of opened.survey.items)
+      expect((await site.admin.read(encodeURI(path))).UID).toBe(uid);
+  });
+});
