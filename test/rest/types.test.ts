@@ -141,7 +141,7 @@ test.skipIf(!FIXTURES)('replies have the keys of the recorded ones (needs PLONE_
   }
 
   const { properties } = await admin.read('/@types/Document');
-  for (const name of ['description', 'effective', 'exclude_from_nav', 'relatedItems', 'subjects', 'text']) {
+  for (const name of ['effective', 'exclude_from_nav', 'relatedItems', 'rights', 'subjects', 'text']) {
     const plone = recorded('types_document').properties[name];
     expect(keys(properties[name]), name).toEqual(keys(plone));
     expect(properties[name]).toMatchObject({ type: plone.type, factory: plone.factory, title: plone.title });
