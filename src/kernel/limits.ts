@@ -5,6 +5,9 @@ export const LIMITS = {
   /** Bytes in a request body from someone who is not logged in. */
   anonymousBodyBytes: 1024 * 1024,
   jsonNesting: 100,
+  /** Bytes in one XML file, such as a model or a part of a profile. */
+  xmlBytes: 4 * 1024 * 1024,
+  xmlNesting: 100,
   pathDepth: 100,
   /** PostgreSQL can't index much more. */
   pathBytes: 2000,
