@@ -72,7 +72,7 @@ export function factoryDefaults(scope: Scope, container: FullItem, type: Content
   };
   return Object.fromEntries(
     Object.entries(type.fields).flatMap(([name, field]) =>
-      field.defaultFactory ? [[name, field.defaultFactory(context)]] : [],
+      typeof field.defaultFactory === 'function' ? [[name, field.defaultFactory(context)]] : [],
     ),
   );
 }

@@ -2,13 +2,11 @@ import { DOMParser, type Element, Node, ParseError } from '@xmldom/xmldom';
 import { PleachError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { qualified, type XmlElement } from './xml-element.ts';
+import { scanXml } from './xml-scan.ts';
 import { lineAt, NOT_XML, nameOfCharacter, xmlError, xmlText } from './xml-source.ts';
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const XINCLUDE = /^http:\/\/www\.w3\.org\/200[13]\/XInclude$/;
-
-/** Comments, CDATA and instructions are matched only to be stepped over. */
-const DECLARATIONS = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!(DOCTYPE|ENTITY)/gis;
 
 /** The root element. Broken XML, a DTD and an include are refused with the file and line. */
 export function parseXml(source: Uint8Array | string, fileName: string): XmlElement {
@@ -17,26 +15,18 @@ export function parseXml(source: Uint8Array | string, fileName: string): XmlElem
     throw new PleachError('TooLarge', `${fileName} has ${size} bytes. XML may have ${LIMITS.xmlBytes}.`);
   }
   const text = xmlText(source, fileName);
-  refuseDeclarations(text, fileName);
+  scanXml(text, fileName);
 
   // Strictly, nothing may come before the declaration. Pasted XML often has blank lines there.
   const markup = text.trim();
   if (markup === '') throw xmlError(fileName, 1, 'the file is empty.');
   const file = { fileName, skippedLines: lineAt(text, text.search(/\S/)) - 1 };
-  return toElement(parseRoot(markup, file), file, 1);
+  return toElement(parseRoot(markup, file), file);
 }
 
 interface SourceFile {
   readonly fileName: string;
   readonly skippedLines: number;
-}
-
-function refuseDeclarations(text: string, fileName: string): void {
-  for (const { 1: keyword, index } of text.matchAll(DECLARATIONS)) {
-    if (keyword === undefined) continue;
-    const message = `<!${keyword.toUpperCase()}> is not allowed. Remove it, and write entities out in full.`;
-    throw xmlError(fileName, lineAt(text, index), message);
-  }
 }
 
 function parseRoot(markup: string, { fileName, skippedLines }: SourceFile): Element {
@@ -64,14 +54,14 @@ function parseRoot(markup: string, { fileName, skippedLines }: SourceFile): Elem
 
 function explain(fault: string): string {
   if (fault.includes('NamespaceError')) return 'a prefix is used that no xmlns attribute declares';
+  if (fault.includes('HierarchyRequestError')) return 'there is more than one root element';
   return fault.slice(0, 200);
 }
 
-function toElement(node: Element, file: SourceFile, depth: number): XmlElement {
+function toElement(node: Element, file: SourceFile): XmlElement {
   const line = (node.lineNumber ?? 1) + file.skippedLines;
   const refuse = (message: string): PleachError => xmlError(file.fileName, line, message);
   const namespace = node.namespaceURI ?? '';
-  if (depth > LIMITS.xmlNesting) throw refuse(`elements are nested over ${LIMITS.xmlNesting} deep.`);
   if (XINCLUDE.test(namespace)) throw refuse('XInclude is not allowed. Put the included XML in its place.');
 
   const attributes = [...node.attributes]
@@ -88,7 +78,7 @@ function toElement(node: Element, file: SourceFile, depth: number): XmlElement {
     name: node.localName ?? node.nodeName,
     namespace,
     attributes: Object.fromEntries(attributes),
-    children: [...node.childNodes].filter(isElement).map((child) => toElement(child, file, depth + 1)),
+    children: [...node.childNodes].filter(isElement).map((child) => toElement(child, file)),
     text,
     line,
   };

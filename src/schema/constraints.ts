@@ -57,7 +57,7 @@ export async function checkValue(
     (await checkParts(field, value, environment, previous));
   if (found) return found;
 
-  const reason = field.validate?.(value as NonNullable<unknown>);
+  const reason = typeof field.validate === 'function' && field.validate(value as NonNullable<unknown>);
   return reason ? problem('ConstraintNotSatisfied', { reason }) : undefined;
 }
 

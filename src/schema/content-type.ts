@@ -11,6 +11,7 @@ import {
 import type { Field } from './field.ts';
 import { withBases } from './interfaces.ts';
 import type { Invariant } from './parse-values.ts';
+import { type OnUnknown, resolveSchema } from './resolve.ts';
 
 export const ROOT_TYPE = 'Plone Site';
 /** Provided by every item that can hold others. */
@@ -60,20 +61,35 @@ export function providedBy(registry: Registry, item: Item): readonly string[] {
   return item.summary.markers ? withBases(registry, [...item.summary.markers, ...provides]) : provides;
 }
 
+/** Throws where a type names a behavior, schema or function that nothing registers. For types from code. */
+export function checkTypes(registry: Registry): void {
+  for (const type of registry.all(typePoint)) {
+    compileType(registry, type, (point, name) => {
+      const known = listChoices(registry.all(point).map(point.keyOf));
+      throw new PleachError(
+        'Misconfigured',
+        `The type '${type.id}' names an unknown ${point.name} '${name}'. Known: ${known}.`,
+      );
+    });
+  }
+}
+
 function compileTypes(registry: Registry): Map<string, ContentType> {
   return new Map(registry.all(typePoint).map((type) => [type.id, compileType(registry, type)]));
 }
 
-function compileType(registry: Registry, definition: TypeDefinition): ContentType {
-  const behaviors = resolveBehaviors(registry, definition);
-  const schemas = [...behaviors, definition];
+/** What the type names and the registry lacks is skipped: a stored type outlives the add-ons that it drew on. */
+function compileType(registry: Registry, definition: TypeDefinition, onUnknown?: OnUnknown): ContentType {
+  const behaviors = resolveBehaviors(registry, definition, onUnknown);
+  const schemas = [...behaviors, definition].map((schema) => resolveSchema(registry, schema, onUnknown));
   const container = definition.container ?? false;
   const defaultView = definition.defaultView ?? 'view';
 
   const fields: Record<string, PlacedField> = {};
-  for (const behavior of behaviors) {
-    for (const [name, field] of Object.entries(behavior.fields ?? {}))
-      fields[name] = { ...field, behavior: behavior.id };
+  for (const [index, schema] of schemas.entries()) {
+    const behavior = behaviors[index]?.id;
+    for (const [name, field] of Object.entries(schema.fields))
+      fields[name] = behavior ? { ...field, behavior } : field;
   }
 
   return {
@@ -85,29 +101,31 @@ function compileType(registry: Registry, definition: TypeDefinition): ContentTyp
     addPermission: definition.addPermission ?? 'Add portal content',
     defaultView,
     views: definition.views ?? [defaultView],
-    fields: { ...fields, ...definition.fields },
-    fieldsets: schemas.flatMap((schema) => schema.fieldsets ?? []),
-    invariants: schemas.flatMap((schema) => schema.invariants ?? []),
+    fields,
+    fieldsets: schemas.flatMap((schema) => schema.fieldsets),
+    invariants: schemas.flatMap((schema) => schema.invariants),
     provides: withBases(registry, [
       definition.id,
       ...(definition.provides ?? []),
       ...behaviors.flatMap((behavior) => [behavior.id, ...(behavior.provides ?? [])]),
+      ...schemas.flatMap((schema) => schema.bases),
       ...(container ? [FOLDERISH] : []),
     ]),
   };
 }
 
-function resolveBehaviors(registry: Registry, type: TypeDefinition): BehaviorDefinition[] {
+function resolveBehaviors(
+  registry: Registry,
+  type: TypeDefinition,
+  onUnknown?: OnUnknown,
+): BehaviorDefinition[] {
   const found = new Map<string, BehaviorDefinition>();
   const add = (id: string): void => {
     if (found.has(id)) return;
     const behavior = registry.get(behaviorPoint, id);
     if (!behavior) {
-      const known = listChoices(registry.all(behaviorPoint).map((each) => each.id));
-      throw new PleachError(
-        'Misconfigured',
-        `The type '${type.id}' names an unknown behavior '${id}'. Known: ${known}.`,
-      );
+      onUnknown?.(behaviorPoint, id);
+      return;
     }
     found.set(id, behavior);
     behavior.includes?.forEach(add);

@@ -9,11 +9,22 @@ export interface Fieldset {
   readonly description?: string;
 }
 
+/** A schema, or the id of a registered schema, behavior or type. */
+export type SchemaRef = Schema | string;
+
 export interface Schema<F extends Fields = Fields> {
+  /** Takes on the fields, fieldsets and invariants of these. Its own fields win, then the earlier base's. */
+  readonly basedOn?: readonly SchemaRef[];
   readonly fields?: F;
   /** Titles and order for the fieldsets that the fields name. */
   readonly fieldsets?: readonly Fieldset[];
-  readonly invariants?: readonly Invariant<ValuesOf<F>>[];
+  /** Text names a registered invariant. */
+  readonly invariants?: readonly (Invariant<ValuesOf<F>> | string)[];
+}
+
+/** A schema that models and other schemas can name, often as its Python original is named. */
+export interface NamedSchema<F extends Fields = Fields> extends Schema<F>, Overriding {
+  readonly id: string;
 }
 
 /** Fields and markers that any type can take on by name. */
@@ -56,11 +67,50 @@ export interface TypeDefinition<F extends Fields = Fields> extends Schema<F>, Ov
 
 export const behaviorPoint = extensionPoint<BehaviorDefinition>('behavior', (behavior) => behavior.id);
 export const typePoint = extensionPoint<TypeDefinition>('type', (type) => type.id);
+export const schemaPoint = extensionPoint<NamedSchema>('schema', (schema) => schema.id);
 
-export function defineBehavior<F extends Fields>(behavior: BehaviorDefinition<F>): BehaviorDefinition<F> {
+type NoFields = Record<never, never>;
+type Overlaid<Under, Over> = {
+  readonly [Name in keyof Under | keyof Over]: Name extends keyof Over
+    ? Over[Name]
+    : Under[Name & keyof Under];
+};
+
+/** The fields of `F` over those of its bases. A base that is named, or read from XML, adds none to the type. */
+type WithBases<F, Bases> = Bases extends readonly [infer First, ...infer Rest]
+  ? WithBases<Overlaid<KnownFields<First>, F>, Rest>
+  : F;
+type KnownFields<Base> = Base extends { readonly fields?: infer F }
+  ? string extends keyof F
+    ? NoFields
+    : F
+  : NoFields;
+type AllFields<F, Bases> = WithBases<F, Bases> extends infer All extends Fields ? All : never;
+
+/** A definition as it is written: its invariants see the inherited values too. */
+type Declared<Definition, F extends Fields, Bases> = Omit<Definition, 'basedOn' | 'fields' | 'invariants'> & {
+  readonly basedOn?: Bases;
+  readonly fields?: F;
+  readonly invariants?: readonly (Invariant<NoInfer<ValuesOf<AllFields<F, Bases>>>> | string)[];
+};
+
+export function defineSchema<F extends Fields = NoFields, const Bases extends readonly SchemaRef[] = []>(
+  schema: Declared<NamedSchema, F, Bases>,
+): NamedSchema<AllFields<F, Bases>>;
+export function defineSchema(schema: NamedSchema): NamedSchema {
+  return schema;
+}
+
+export function defineBehavior<F extends Fields = NoFields, const Bases extends readonly SchemaRef[] = []>(
+  behavior: Declared<BehaviorDefinition, F, Bases>,
+): BehaviorDefinition<AllFields<F, Bases>>;
+export function defineBehavior(behavior: BehaviorDefinition): BehaviorDefinition {
   return behavior;
 }
 
-export function defineType<F extends Fields>(type: TypeDefinition<F>): TypeDefinition<F> {
+export function defineType<F extends Fields = NoFields, const Bases extends readonly SchemaRef[] = []>(
+  type: Declared<TypeDefinition, F, Bases>,
+): TypeDefinition<AllFields<F, Bases>>;
+export function defineType(type: TypeDefinition): TypeDefinition {
   return type;
 }

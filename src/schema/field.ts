@@ -1,5 +1,5 @@
 import type { Values } from '../store/item.ts';
-import type { Term } from './vocabulary.ts';
+import type { Source, Term } from './vocabulary.ts';
 
 /** Named as in zope.schema and its relatives. */
 export type FieldKind =
@@ -55,6 +55,14 @@ export interface DefaultContext {
   setting(name: string): unknown;
 }
 
+export type DefaultFactory<Value = NonNullable<unknown>> = (context: DefaultContext) => Value | null;
+
+/** Returns what is wrong with the value, or nothing. */
+export type Validator<Value = unknown> = {
+  // Declared as a method, so that a field with a typed value still counts as a field.
+  check(value: Value): string | undefined;
+}['check'];
+
 /** The options that every kind of field takes. */
 export interface FieldOptions<Value> {
   readonly title?: string;
@@ -63,12 +71,12 @@ export interface FieldOptions<Value> {
   /** Only the system sets it. */
   readonly readonly?: boolean;
   readonly default?: Value;
-  /** Runs when an item is added without a value, and wins over `default`. */
-  defaultFactory?(context: DefaultContext): Value | null;
+  /** Runs when an item is added without a value, and wins over `default`. Text names a registered one. */
+  readonly defaultFactory?: DefaultFactory<Value> | string;
   /** What clearing the field stores. Null unless given. */
   readonly missingValue?: Value;
-  /** Returns what is wrong with the value, or nothing. */
-  validate?(value: Value): string | undefined;
+  /** Text names a registered validator. */
+  readonly validate?: Validator<Value> | string;
 
   /** Needed beyond View. Such a field never enters the catalog. */
   readonly readPermission?: string;
@@ -99,14 +107,20 @@ export interface Field<Value = unknown> extends FieldOptions<NonNullable<Value>>
   readonly max?: number | string;
   readonly minLength?: number;
   readonly maxLength?: number;
+  /** No member of the list occurs twice. */
+  readonly unique?: boolean;
   /** Of the members of a list, or the values of a dict. */
   readonly valueType?: Field;
   readonly keyType?: Field;
   /** Of an object. */
   readonly fields?: Fields;
+  /** The registered schema that gives an object its fields. */
+  readonly schema?: string;
   readonly choices?: readonly Term[];
   /** A named vocabulary. It binds a choice, and only suggests for other kinds. */
   readonly vocabulary?: string;
+  /** The terms of this choice alone, or the name of a registered source. */
+  readonly source?: Source | string;
   /** Media types or extensions that a file may have, or the media types of rich text. */
   readonly accept?: readonly string[];
   /** The types that a relation may point at. */
@@ -115,6 +129,10 @@ export interface Field<Value = unknown> extends FieldOptions<NonNullable<Value>>
   readonly holds?: 'link' | 'blocks';
   /** Accepted, and handed to subscribers, but not stored. */
   readonly transient?: boolean;
+  /** What a model says for translators: the domain, and the message ids of the title and description. */
+  readonly i18n?: { readonly domain?: string; readonly title?: string; readonly description?: string };
+  /** A model's attributes from other namespaces, as `{namespace}name`, kept so that an export says them again. */
+  readonly otherAttributes?: Readonly<Record<string, string>>;
   /** Never set. It carries the type of the field's values. */
   readonly inferredValue?: Value;
 }
@@ -136,4 +154,14 @@ export function isListKind(kind: FieldKind): boolean {
 
 export function isRelationKind(kind: FieldKind): boolean {
   return kind === 'RelationChoice' || kind === 'RelationList';
+}
+
+/** Whether `min` and `max` apply. */
+export function hasBounds(kind: FieldKind): boolean {
+  return ['Int', 'Float', 'Decimal', 'Date', 'Datetime', 'Time', 'Timedelta'].includes(kind);
+}
+
+/** Whether `minLength` and `maxLength` apply. */
+export function hasLength(kind: FieldKind): boolean {
+  return !hasBounds(kind) && !['Bool', 'Choice', 'Object', 'File', 'Image', 'RelationChoice'].includes(kind);
 }

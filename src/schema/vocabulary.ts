@@ -1,4 +1,5 @@
 import { foldText } from '../kernel/text.ts';
+import type { Item } from '../store/item.ts';
 
 export type TermValue = string | number | boolean;
 
@@ -21,6 +22,20 @@ export interface Vocabulary {
   /** The terms whose title contains `text`, ignoring case and accents. All of them where it is empty. */
   search(text: string): readonly Term[] | Promise<readonly Term[]>;
 }
+
+export type Terms = Vocabulary | readonly TermInput[];
+
+/** The terms of one field. `defineSource` makes one, and gives `scope` its type. */
+export interface Source {
+  /** Too large to list: clients must search it. */
+  readonly queryOnly?: boolean;
+  /** Needed on the context to list or search the terms. */
+  readonly permission?: string;
+  terms(scope: unknown, context: Item): Terms | Promise<Terms>;
+}
+
+/** Named vocabularies need a site, so their extension point is declared a floor above. */
+export const VOCABULARY_POINT = 'vocabulary';
 
 export function toTerm(input: TermInput): Term {
   const {
