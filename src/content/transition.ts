@@ -11,6 +11,7 @@ import { type Lineage, walkSubtree } from '../store/read-items.ts';
 import { appendHistory, type HistoryEntry } from '../store/workflow-history.ts';
 import { updateIdentity, updateRecord } from '../store/write-items.ts';
 import { workflowOf } from '../workflow/binding.ts';
+import { demandCreation } from '../workflow/creation-guard.ts';
 import type { Workflow } from '../workflow/definition.ts';
 import { type OpenTransition, openTransitions } from '../workflow/status.ts';
 import { variablesAfter } from '../workflow/variables.ts';
@@ -61,6 +62,7 @@ export function transitionItem(outer: Scope, input: TransitionInput): Promise<Tr
 export async function enterWorkflow(scope: Scope, context: Lineage): Promise<Lineage> {
   const workflow = workflowOf(scope.site, context.item);
   if (!workflow) return context;
+  await demandCreation(scope, workflow, context);
   await record(scope, context, workflow, { action: null, state: workflow.initial, comments: '' });
   return followAutomatic(scope, context, workflow);
 }

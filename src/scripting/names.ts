@@ -61,6 +61,9 @@ export function expressionNames(
   const views: Record<string, () => Value> = {
     plone_context_state: contextState,
     plone_portal_state: portalState,
+    // Plone's stock Edit action asks this, and is hidden where there is no answer. Pleach has no locks.
+    plone_lock_info: () =>
+      exposeObject({ is_locked: method(() => false), is_locked_for_current_user: method(() => false) }),
   };
 
   const names: Record<string, () => Value> = {

@@ -66,6 +66,10 @@ export interface Workflow extends Overriding {
   readonly worklists?: Readonly<Record<string, Worklist>>;
   /** Who may read an item's history. Without it, those who may request a review or give one. */
   readonly historyGuard?: Guard;
+  /** Tried on the container, before an item in this workflow is added there. */
+  readonly creationGuard?: Guard;
+  /** Managers pass the guards of all its transitions. */
+  readonly managerBypass?: boolean;
 }
 
 export const workflowPoint = extensionPoint<Workflow>('workflow', (workflow) => workflow.id);

@@ -1,4 +1,5 @@
 import { own } from '../kernel/json.ts';
+import { rolesAt } from '../security/check.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { type HistoryEntry, readHistory } from '../store/workflow-history.ts';
@@ -10,7 +11,7 @@ export interface OpenTransition extends Transition {
   readonly id: string;
 }
 
-const HISTORY_GUARD: Guard = { permissions: ['Request review', 'Review portal content'] };
+export const HISTORY_GUARD: Guard = { permissions: ['Request review', 'Review portal content'] };
 const RESCUE_GUARD: Guard = { permissions: ['Manage portal', 'Review portal content'] };
 
 /** The transitions out of the item's state whose guards the actor passes, automatic ones included. */
@@ -21,10 +22,12 @@ export function openTransitions(scope: Scope, context: Lineage): OpenTransition[
   const state =
     stateOf(scope.site, context.item) ??
     (guardPasses(scope, RESCUE_GUARD, context) ? workflow.states[workflow.initial] : undefined);
+  const bypasses = workflow.managerBypass && rolesAt(scope.actor, context.item).includes('Manager');
 
   return (state?.transitions ?? []).flatMap((id) => {
     const transition = own(workflow.transitions, id);
-    return transition && guardPasses(scope, transition.guard, context) ? [{ ...transition, id }] : [];
+    const isOpen = transition && (bypasses || guardPasses(scope, transition.guard, context));
+    return isOpen ? [{ ...transition, id }] : [];
   });
 }
 

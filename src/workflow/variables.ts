@@ -1,13 +1,12 @@
-import { exposeObject, fromJson, toJson, type Value } from '../kernel/expressions/values.ts';
+import { PleachError } from '../kernel/errors.ts';
+import { type Names, toJson } from '../kernel/expressions/values.ts';
 import { own } from '../kernel/json.ts';
-import { formatInstant } from '../kernel/time.ts';
 import { expressionOf } from '../scripting/evaluate.ts';
-import { method } from '../scripting/item-objects.ts';
-import { expressionNames } from '../scripting/names.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { type HistoryEntry, readHistory } from '../store/workflow-history.ts';
 import type { Workflow } from './definition.ts';
+import { stepNames } from './names.ts';
 
 /**
  * The workflow's own variables after a step. Each takes the new state's value, else the transition's
@@ -25,8 +24,8 @@ export async function variablesAfter(
   const history = await readHistory(scope.db, context.item.id);
   const last = history.findLast((entry) => entry.workflow === workflow.id)?.variables;
   const assignments = step.action === null ? undefined : own(workflow.transitions, step.action)?.assignments;
-  const names = expressionNames(scope, context, stepNames(step, last));
-  const compute = (source: string): unknown => toJson(expressionOf(source).evaluate(names));
+  const names = stepNames(scope, context, step, last);
+  const compute = (source: string): unknown => computed(scope, source, names);
 
   const entries = definitions.map(([name, variable]): [string, unknown] => {
     const fromState = own(workflow.states[step.state]?.values, name);
@@ -40,15 +39,13 @@ export async function variablesAfter(
   return Object.fromEntries(entries);
 }
 
-function stepNames(step: HistoryEntry, status: HistoryEntry['variables']): Record<string, () => Value> {
-  const named = (id: string): Value => exposeObject({ id: () => id, getId: method(() => id) });
-  const transition = (): Value => (step.action === null ? null : named(step.action));
-  const stateChange = {
-    transition,
-    new_state: () => named(step.state),
-    status: () => fromJson(status ?? {}),
-    kwargs: () => fromJson({ comment: step.comments }),
-    getDateTime: method(() => formatInstant(step.time)),
-  };
-  return { ...stateChange, state_change: () => exposeObject(stateChange) };
+/** One broken variable must not stop items from being added or moved on. */
+function computed({ site }: Scope, source: string, names: Names): unknown {
+  try {
+    return toJson(expressionOf(source).evaluate(names));
+  } catch (error) {
+    if (!(error instanceof PleachError)) throw error;
+    site.instance.log.warn({ site: site.name }, error.message);
+    return null;
+  }
 }
