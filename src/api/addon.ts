@@ -4,29 +4,65 @@ import {
   type MetadataDefinition,
   metadataPoint,
 } from '../catalog/definitions.ts';
-import { type OperatorDefinition, operatorPoint } from '../catalog/operator.ts';
+import { blockTransformPoint } from '../content/block-transforms.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
-import { type Layer, type Registration, register } from '../kernel/registry.ts';
+import { servicePoint } from '../http/route.ts';
+import { jobPoint } from '../jobs/outbox.ts';
+import { type Layer, register } from '../kernel/registry.ts';
 import { type Action, actionPoint } from '../navigation/actions.ts';
+import { expanderPoint, serviceFor } from '../rest/expansion.ts';
+import { serializerPoint } from '../rest/serialize-content.ts';
 import {
   type BehaviorDefinition,
   behaviorPoint,
   type TypeDefinition,
   typePoint,
 } from '../schema/definitions.ts';
+import { type Interface, interfacePoint } from '../schema/interfaces.ts';
 import {
   type PermissionDefinition,
   permissionPoint,
   type RoleDefinition,
   rolePoint,
 } from '../security/permissions.ts';
+import type { AvailableAddon } from '../site/addon.ts';
+import { subscriberPoint } from '../site/events.ts';
 import { type Setting, settingPoint } from '../site/settings.ts';
+import { vocabularyPoint } from '../site/vocabularies.ts';
 import { type UserSchema, userSchemaPoint } from '../users/properties.ts';
 import { type Workflow, workflowPoint } from '../workflow/definition.ts';
+import { type Component, componentPoint } from './components.ts';
+import {
+  type BlockTransformDefinition,
+  type JobDefinition,
+  toBlockTransform,
+  toJob,
+  toVocabulary,
+  type VocabularyDefinition,
+} from './hooks.ts';
+import {
+  type ExpanderDefinition,
+  type SerializerDefinition,
+  type ServiceDefinition,
+  toExpander,
+  toSerializer,
+  toService,
+} from './services.ts';
+import { type Site, writableSite } from './site.ts';
+import { type SubscriberDefinition, toSubscriber } from './subscribers.ts';
 
 /** All that an add-on brings. A site sees it only while the add-on is installed there. */
 export interface Addon {
   readonly name: string;
+  readonly title?: string;
+  /** The names of the add-ons that are installed with it, and that it may override. */
+  readonly dependencies?: readonly string[];
+  /** These run as the system, in the transaction that installs, uninstalls or upgrades. */
+  install?(site: Site): unknown;
+  uninstall?(site: Site): unknown;
+  /** In order. A site runs those that were added since it installed the add-on, each once, by its name. */
+  readonly migrations?: readonly { readonly name: string; run(site: Site): unknown }[];
+
   readonly types?: readonly TypeDefinition[];
   readonly behaviors?: readonly BehaviorDefinition[];
   readonly workflows?: readonly Workflow[];
@@ -35,12 +71,19 @@ export interface Addon {
   readonly actions?: readonly Action[];
   readonly indexes?: readonly IndexDefinition[];
   readonly metadata?: readonly MetadataDefinition[];
-  readonly queryOperators?: readonly OperatorDefinition[];
   readonly settings?: readonly Setting[];
   readonly userSchemas?: readonly UserSchema[];
   readonly corsPolicies?: readonly CorsPolicy[];
-  /** Parts with code: services, subscribers, jobs and vocabularies. */
-  readonly registrations?: readonly Registration[];
+  readonly interfaces?: readonly Interface[];
+  /** Adapters and utilities. */
+  readonly components?: readonly Component[];
+  readonly vocabularies?: readonly VocabularyDefinition[];
+  readonly services?: readonly ServiceDefinition[];
+  readonly expanders?: readonly ExpanderDefinition[];
+  readonly serializers?: readonly SerializerDefinition[];
+  readonly blockTransforms?: readonly BlockTransformDefinition[];
+  readonly subscribers?: readonly SubscriberDefinition[];
+  readonly jobs?: readonly JobDefinition[];
 }
 
 export function defineAddon(addon: Addon): Addon {
@@ -48,6 +91,7 @@ export function defineAddon(addon: Addon): Addon {
 }
 
 export function layerOf(addon: Addon): Layer {
+  const expanders = addon.expanders?.map(toExpander) ?? [];
   return {
     name: addon.name,
     registrations: [
@@ -59,11 +103,33 @@ export function layerOf(addon: Addon): Layer {
       ...register(actionPoint, addon.actions),
       ...register(indexPoint, addon.indexes),
       ...register(metadataPoint, addon.metadata),
-      ...register(operatorPoint, addon.queryOperators),
       ...register(settingPoint, addon.settings),
       ...register(userSchemaPoint, addon.userSchemas),
       ...register(corsPoint, addon.corsPolicies),
-      ...(addon.registrations ?? []),
+      ...register(interfacePoint, addon.interfaces),
+      ...register(componentPoint, addon.components),
+      ...register(vocabularyPoint, addon.vocabularies?.map(toVocabulary)),
+      ...register(servicePoint, [...(addon.services?.map(toService) ?? []), ...expanders.map(serviceFor)]),
+      ...register(expanderPoint, expanders),
+      ...register(serializerPoint, addon.serializers?.map(toSerializer)),
+      ...register(blockTransformPoint, addon.blockTransforms?.map(toBlockTransform)),
+      ...register(subscriberPoint, addon.subscribers?.map(toSubscriber)),
+      ...register(jobPoint, addon.jobs?.map(toJob)),
     ],
+  };
+}
+
+export function lifecycleOf(addon: Addon): AvailableAddon {
+  const { name, title = name, dependencies = [], migrations = [] } = addon;
+  return {
+    name,
+    title,
+    dependencies,
+    install: async (scope) => void (await addon.install?.(writableSite(scope))),
+    uninstall: async (scope) => void (await addon.uninstall?.(writableSite(scope))),
+    migrations: migrations.map((migration) => ({
+      name: migration.name,
+      run: async (scope) => void (await migration.run(writableSite(scope))),
+    })),
   };
 }

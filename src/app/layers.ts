@@ -1,16 +1,20 @@
 import { type Addon, layerOf } from '../api/addon.ts';
+import { operatorPoint } from '../catalog/operator.ts';
+import { stockOperators } from '../catalog/operators.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, Registry, register } from '../kernel/registry.ts';
 import { restRegistrations } from '../rest/services.ts';
 import { localLayer } from '../setup/local-layer.ts';
+import { ADDON_KIND } from '../site/addon.ts';
 import type { InstanceParts } from '../site/instance.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { core } from '../stock/core.ts';
 import { type Profile, profiles } from '../stock/profiles.ts';
 import { vocabularies } from '../stock/vocabularies.ts';
 import { webRegistrations } from '../web/views.ts';
+import { checkRegistry, inDependencyOrder } from './check-addons.ts';
 
 export function profileNamed(name: string): Profile {
   const profile = own<Profile>(profiles, name);
@@ -21,21 +25,40 @@ export function profileNamed(name: string): Profile {
   );
 }
 
-/** Each site looks through the core, its profile, the add-ons that it has installed, and its own definitions. */
+/**
+ * Each site looks through the core, its profile, the add-ons that it has installed, and its own definitions.
+ * Add-ons that don't fit together fail here, at start-up, and not when some site installs them.
+ */
 export function composer(addons: readonly Addon[], cors: CorsPolicy | undefined): InstanceParts['compose'] {
   const base: Layer = {
     name: core.name,
     registrations: [
       ...layerOf(core).registrations,
       ...register(vocabularyPoint, vocabularies),
+      ...register(operatorPoint, stockOperators),
       ...restRegistrations,
       ...webRegistrations,
       ...register(corsPoint, cors ? [cors] : []),
     ],
   };
+  const ordered = inDependencyOrder(addons);
+  const layers = new Map(ordered.map((addon) => [addon.name, layerOf(addon)]));
+  const stack = (profile: string, isWanted: (name: string) => boolean): Layer[] => [
+    base,
+    layerOf(profileNamed(profile).addon),
+    ...[...layers.values()].filter((layer) => isWanted(layer.name)),
+  ];
+
+  for (const profile of addons.length > 0 ? Object.keys(profiles) : []) {
+    checkRegistry(new Registry(stack(profile, () => true)));
+    for (const addon of ordered) {
+      const needed = inDependencyOrder(addons, [addon]).map(({ name }) => name);
+      checkRegistry(new Registry(stack(profile, (name) => needed.includes(name))));
+    }
+  }
+
   return (profile, setup) => {
-    const installed = addons.filter((addon) => setup.get('addon')?.has(addon.name));
-    const code = [base, layerOf(profileNamed(profile).addon), ...installed.map(layerOf)];
+    const code = stack(profile, (name) => setup.get(ADDON_KIND)?.has(name) ?? false);
     return new Registry([...code, localLayer(new Registry(code), setup)]);
   };
 }

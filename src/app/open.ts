@@ -1,13 +1,15 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Addon } from '../api/addon.ts';
+import { type Addon, lifecycleOf } from '../api/addon.ts';
 import type { CorsPolicy } from '../http/cors.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
+import { installedAddons } from '../setup/addons.ts';
 import { reconcile } from '../setup/reconcile.ts';
 import { SYSTEM } from '../site/actor.ts';
 import { Instance } from '../site/instance.ts';
 import { openScope } from '../site/scope.ts';
+import type { Site } from '../site/site.ts';
 import { type DatabaseOptions, openDatabase } from '../store/database.ts';
 import { fileBlobStore } from '../store/file-blobs.ts';
 import { listSites, sharedSecret } from '../store/sites.ts';
@@ -20,6 +22,8 @@ export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatem
   readonly addons?: readonly Addon[];
   readonly cors?: CorsPolicy;
   readonly log: Log;
+  /** Opens sites whose add-ons the configuration no longer lists, so that those can be uninstalled. */
+  readonly allowMissingAddons?: boolean;
   now?(): number;
 }
 
@@ -39,18 +43,33 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
       blobs: fileBlobStore(join(data, 'blobs')),
       cacheDirectory: join(data, 'cache'),
       secret: await database.write((db) => sharedSecret(db, 'tokens')),
+      addons: addons.map(lifecycleOf),
       compose,
       log,
       now,
     });
     for (const row of await listSites(database.reader)) {
-      await reconcile(openScope(await instance.siteFrom(database.reader, row), SYSTEM));
+      const site = await instance.siteFrom(database.reader, row);
+      if (hasAllAddons(site, options)) await reconcile(openScope(site, SYSTEM));
     }
     return instance;
   } catch (error) {
     await database.close();
     throw error;
   }
+}
+
+/** Going on without an add-on would quietly drop its rules, and close its content in every other process too. */
+function hasAllAddons(site: Site, { allowMissingAddons }: OpenOptions): boolean {
+  const missing = installedAddons(site).find(
+    (name) => !site.instance.addons.some((addon) => addon.name === name),
+  );
+  if (missing === undefined || allowMissingAddons) return missing === undefined;
+  throw new PleachError(
+    'Misconfigured',
+    `The site ${site.name} has the add-on '${missing}' installed, but the configuration doesn't list it. ` +
+      `Run from the directory with pleach.config.ts, give --config, or run: pleach addon uninstall ${missing}`,
+  );
 }
 
 /** Only its owner may enter, since it holds password hashes and private files. */

@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { PleachError } from '../kernel/errors.ts';
+import { addonCommand } from './addon.ts';
 import { importCommand } from './import.ts';
 import { serveCommand, workerCommand } from './serve.ts';
 import { reindexCommand, siteCommand } from './site.ts';
+import { typesCommand } from './types.ts';
 import { userCommand } from './user.ts';
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
@@ -17,6 +19,8 @@ for (const command of [
   importCommand,
   userCommand,
   siteCommand,
+  addonCommand,
+  typesCommand,
   reindexCommand,
   workerCommand,
 ]) {

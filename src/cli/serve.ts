@@ -5,6 +5,7 @@ import { buildServer, type Server } from '../http/server.ts';
 import { startWorker } from '../jobs/worker.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import type { Instance } from '../site/instance.ts';
+import { notePendingUpgrades } from './addon.ts';
 import {
   option,
   parseList,
@@ -81,6 +82,8 @@ async function serve(instance: Instance, config: Config, options: ServeOptions):
     if (options.site || (await instance.siteNames()).length === 0)
       await ensureSite(instance, options.site, options.profile);
     for (const name of await instance.siteNames()) console.log(`Serving ${origin}/${name}`);
+
+    await notePendingUpgrades(instance);
 
     const worker = options.jobs === 'on' ? startWorker(instance) : undefined;
     await stopped;

@@ -1,6 +1,6 @@
 import { type Config, loadConfig } from '../app/config.ts';
 import { startNewSite } from '../app/new-site.ts';
-import { openInstance } from '../app/open.ts';
+import { type OpenOptions, openInstance } from '../app/open.ts';
 import * as api from '../index.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { createLog } from '../kernel/log.ts';
@@ -15,7 +15,7 @@ const DEFAULT_SITE = 'Plone';
 export async function withInstance(
   options: StorageOptions,
   work: (instance: Instance, config: Config) => Promise<void>,
-  overrides: Config = {},
+  overrides: Config & Pick<OpenOptions, 'allowMissingAddons'> = {},
 ): Promise<void> {
   const config = { ...(await loadConfig(options.config, api)), ...overrides };
   const { data, database, logLevel } = options;
@@ -31,10 +31,15 @@ export async function withInstance(
 export function withSite(
   options: StorageOptions & { profile?: string },
   work: (scope: Scope) => Promise<void>,
+  overrides?: Pick<OpenOptions, 'allowMissingAddons'>,
 ): Promise<void> {
-  return withInstance(options, async (instance) => {
-    await work(await ensureSite(instance, options.site ?? (await onlySite(instance)), options.profile));
-  });
+  return withInstance(
+    options,
+    async (instance) => {
+      await work(await ensureSite(instance, options.site ?? (await onlySite(instance)), options.profile));
+    },
+    overrides,
+  );
 }
 
 export async function ensureSite(instance: Instance, name = DEFAULT_SITE, profile = 'volto'): Promise<Scope> {

@@ -10,6 +10,7 @@ import { readSetting, timeZone } from '../site/settings.ts';
 import { vocabularyOrEmpty } from '../site/vocabularies.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
+import { transformBlocks } from './block-transforms.ts';
 import { storeLinks } from './links.ts';
 import { findReferenced } from './locate.ts';
 
@@ -20,7 +21,12 @@ export function fieldEnvironment(scope: Scope, context: Item): FieldEnvironment 
   return {
     timeZone: readSetting(scope.site, timeZone),
     vocabulary: (name) => vocabularyOrEmpty(scope, name, context),
-    storeLinks: (field, value) => storeLinks(scope, field, value),
+    storeLinks: async (field, value) =>
+      storeLinks(
+        scope,
+        field,
+        field.holds === 'blocks' ? await transformBlocks(scope, context, 'store', value) : value,
+      ),
     convertReference(field, input, previous) {
       const isFile = field.kind === 'File' || field.kind === 'Image';
       return isFile

@@ -1,5 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import { own } from '../kernel/json.ts';
 import type { Registry } from '../kernel/registry.ts';
+import type { ContentType } from '../schema/content-type.ts';
 import { JSON_TYPE, type Route, servicesFor, viewsFor } from './route.ts';
 
 /** The media type that the client wants most. The first wins among equals. */
@@ -26,6 +28,13 @@ export function speaksApi(
     (method === 'POST' && headers['content-type']?.startsWith(JSON_TYPE) === true) ||
     segments.some((segment) => /^@(?!@)/.test(segment))
   );
+}
+
+/** The segments with the first replaced by the view that the type has under that alias. */
+export function withAlias({ definition }: ContentType, rest: readonly string[]): readonly string[] {
+  const target = own(definition.aliases, rest[0] ?? '');
+  // Plone's `(dynamic view)` and `(selected layout)` say what happens anyway.
+  return target && !target.startsWith('(') ? [target, ...rest.slice(1)] : rest;
 }
 
 export interface Wish {

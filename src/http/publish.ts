@@ -1,7 +1,7 @@
 import { PleachError } from '../kernel/errors.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { encodePath } from '../kernel/paths.ts';
-import { providedBy } from '../schema/content-type.ts';
+import { providedBy, typeOf } from '../schema/content-type.ts';
 import { demand } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import type { Instance } from '../site/instance.ts';
@@ -17,7 +17,7 @@ import {
 } from './cors.ts';
 import { errorPagePoint, jsonRefusal, type Refusal, refusalOf } from './errors.ts';
 import { redirectIfMoved } from './moved.ts';
-import { routeForMethod, routesAt, speaksApi } from './negotiate.ts';
+import { routeForMethod, routesAt, speaksApi, withAlias } from './negotiate.ts';
 import { checkOrigin, type Write } from './origin-check.ts';
 import { type HostMap, type Place, readPlace } from './place.ts';
 import { Reply } from './reply.ts';
@@ -79,7 +79,12 @@ async function arrive(
   );
   return {
     call: { scope, context, request, segments: rest.slice(1) },
-    routes: routesAt(site.registry, { rest, provided, isApi, accept: headers.accept }),
+    routes: routesAt(site.registry, {
+      rest: withAlias(typeOf(site.registry, context.item), rest),
+      provided,
+      isApi,
+      accept: headers.accept,
+    }),
     policy: corsPolicyFor(site.registry, provided),
     place,
     rest,

@@ -1,3 +1,4 @@
+import { transformBlocks } from '../content/block-transforms.ts';
 import type { LinkTargets } from '../content/link-targets.ts';
 import { mapLinks } from '../content/links.ts';
 import { isObject, type JsonObject, toList } from '../kernel/json.ts';
@@ -6,6 +7,7 @@ import { siteScales } from '../media/settings.ts';
 import { vocabularyOf } from '../schema/convert.ts';
 import { type Field, isListKind, type RichTextValue } from '../schema/field.ts';
 import type { FileValue, ImageValue } from '../schema/file-value.ts';
+import { outgoingBlocks, outgoingHtml } from '../schema/outgoing-html.ts';
 import type { TermValue } from '../schema/vocabulary.ts';
 import type { Scope } from '../site/scope.ts';
 import { vocabularyOrEmpty } from '../site/vocabularies.ts';
@@ -21,12 +23,17 @@ export interface FieldOwner {
   readonly targets: LinkTargets;
 }
 
-/** A stored value in plone.restapi's form. Only choices can take a look-up, and so give a promise. */
+/** A stored value in plone.restapi's form. It is a promise only where that takes a look-up or an add-on's code. */
 export function serializeField(owner: FieldOwner, name: string, field: Field, value: unknown): unknown {
   if (value === null || value === '') return value;
   const { scope, targets, url } = owner;
 
-  if (field.holds === 'blocks') return targets.isEmpty ? value : serializeBlocks(scope, targets, value);
+  if (field.holds === 'blocks') {
+    const blocks = targets.isEmpty
+      ? outgoingBlocks(value)
+      : serializeBlocks(scope, targets, outgoingBlocks(value));
+    return transformBlocks(scope, owner.item, 'serialize', blocks);
+  }
   if (field.holds === 'link') return mapLinks(field, value, targets.resolve);
 
   switch (field.kind) {
@@ -38,11 +45,9 @@ export function serializeField(owner: FieldOwner, name: string, field: Field, va
       return toList(value).flatMap((uid) => relatedSummary(owner, uid) ?? []);
     default:
   }
-  // A value from before the field changed its kind stays as it is.
   if (typeof value !== 'object') return value;
 
-  if (field.kind === 'RichText')
-    return serializeRichText(mapLinks(field, value, targets.resolve) as RichTextValue);
+  if (field.kind === 'RichText') return serializeRichText(owner, field, value as RichTextValue);
   if (field.kind === 'File') return serializeFile(value as FileValue, `${url}/@@download/${name}`);
   if (field.kind === 'Image') {
     return describeImage(name, value as ImageValue, siteScales(scope.site), {
@@ -53,8 +58,10 @@ export function serializeField(owner: FieldOwner, name: string, field: Field, va
   return serializeParts(owner, name, field, value);
 }
 
-function serializeRichText({ data, contentType }: RichTextValue): JsonObject {
-  return { 'content-type': contentType, data, encoding: 'utf-8' };
+function serializeRichText({ targets }: FieldOwner, field: Field, value: RichTextValue): JsonObject {
+  const html = { data: outgoingHtml(value), contentType: 'text/html' };
+  const { data } = mapLinks(field, html, targets.resolve) as RichTextValue;
+  return { 'content-type': html.contentType, data, encoding: 'utf-8' };
 }
 
 function serializeFile({ contentType, filename, size }: FileValue, download: string): JsonObject {

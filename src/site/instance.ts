@@ -4,6 +4,7 @@ import type { BlobStore } from '../store/blobs.ts';
 import type { Database } from '../store/database.ts';
 import type { Db } from '../store/db.ts';
 import { listSites, readSetup, readSite, type SiteRow } from '../store/sites.ts';
+import type { AvailableAddon } from './addon.ts';
 import type { Setup, Site } from './site.ts';
 
 export interface InstanceParts {
@@ -14,6 +15,8 @@ export interface InstanceParts {
   readonly log: Log;
   /** Signs tokens. The same in every process on this database. */
   readonly secret: Uint8Array;
+  /** Those that sites can install. */
+  readonly addons: readonly AvailableAddon[];
   now(): number;
   /** Stacks the layers that a site with this profile and set-up looks through. */
   compose(profile: string, setup: Setup): Registry;
@@ -28,6 +31,7 @@ export class Instance {
   readonly cacheDirectory: string;
   readonly log: Log;
   readonly secret: Uint8Array;
+  readonly addons: readonly AvailableAddon[];
   readonly now: () => number;
   readonly #compose: InstanceParts['compose'];
   readonly #makeUps = new Map<number, MakeUp>();
@@ -39,6 +43,7 @@ export class Instance {
     this.cacheDirectory = parts.cacheDirectory;
     this.log = parts.log;
     this.secret = parts.secret;
+    this.addons = parts.addons;
     this.now = parts.now;
     this.#compose = parts.compose;
   }

@@ -1,7 +1,7 @@
 import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import type { Db } from '../store/db.ts';
-import { lockSite, raiseVersion, type SetupEntry, writeSetup } from '../store/sites.ts';
+import { lockSite, raiseVersion, readSite, type SetupEntry, writeSetup } from '../store/sites.ts';
 import { type Actor, SYSTEM } from './actor.ts';
 import type { Address } from './address.ts';
 import type { Site } from './site.ts';
@@ -51,4 +51,16 @@ export async function changeSetup(scope: Scope, entries: readonly SetupEntry[]):
   for (const entry of entries) await writeSetup(db, site.id, entry);
   const row = await raiseVersion(db, site.id, 'setup_version');
   return { ...scope, site: await site.instance.siteFrom(db, row) };
+}
+
+/** The same scope with the site as it is now, after code that may have changed its make-up. */
+export async function refreshed(scope: Scope): Promise<Scope> {
+  const { db, site } = scope;
+  const row = await readSite(db, site.name);
+  if (row?.id !== site.id) throw new PleachError('NotFound', `The site '${site.name}' has been deleted.`);
+  return {
+    ...scope,
+    site:
+      row.setupVersion === site.setupVersion ? { ...site, ...row } : await site.instance.siteFrom(db, row),
+  };
 }

@@ -1,5 +1,4 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
-import { stockOperators } from '../catalog/operators.ts';
 import { allowedSizes } from '../media/settings.ts';
 import { navigationSettings } from '../navigation/settings.ts';
 import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
@@ -23,7 +22,6 @@ export const core: Addon = defineAddon({
   actions,
   indexes,
   metadata,
-  queryOperators: stockOperators,
   settings: [
     siteTitle,
     timeZone,

@@ -1,0 +1,177 @@
+import { search } from '../catalog/search.ts';
+import { copyItem } from '../content/copy.ts';
+import { createItem } from '../content/create.ts';
+import { deleteItem } from '../content/delete.ts';
+import { locate, tryLocate, withValues } from '../content/locate.ts';
+import { moveItem, renameItem } from '../content/move.ts';
+import { constrainTypes, setAnnotation, setMarker } from '../content/properties.ts';
+import { share } from '../content/share.ts';
+import { transitionItem } from '../content/transition.ts';
+import { updateItem } from '../content/update.ts';
+import { listChoices, PleachError } from '../kernel/errors.ts';
+import { own } from '../kernel/json.ts';
+import { findType } from '../schema/content-type.ts';
+import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { can } from '../security/check.ts';
+import { VIEW } from '../security/permissions.ts';
+import type { Values } from '../store/item.ts';
+import type { Lineage } from '../store/read-items.ts';
+import type { Binding } from './binding.ts';
+import {
+  type Content,
+  type ContentRef,
+  demandItem,
+  type Input,
+  type TypeRef,
+  toContent,
+  type ValuesFor,
+} from './content.ts';
+
+/** Names a JSON value that an add-on keeps with items, beside their fields. */
+export interface Annotation<Value> {
+  readonly key: string;
+  /** Never set. It carries the type. */
+  readonly inferredValue?: Value;
+}
+
+export function defineAnnotation<Value>(key: string): Annotation<Value> {
+  return { key };
+}
+
+export type NewContent<T extends TypeRef> = {
+  readonly container: ContentRef;
+  readonly type: T;
+  /** Made from the title unless given. */
+  readonly id?: string;
+  /** For fields that are called `container`, `type` or `values`. */
+  readonly values?: Input<ValuesFor<T>>;
+} & Input<ValuesFor<T>>;
+
+export interface SearchOptions<T> {
+  /** Finds only this type, and types the results. */
+  readonly type?: T;
+  readonly start?: number;
+  /** 25 unless given. */
+  readonly size?: number;
+}
+
+/** Each method is one atomic operation, with the same checks, indexing and events as over HTTP. */
+export interface ContentApi {
+  /** Undefined where there is no such item, the actor may not view it, or it isn't of the given type. */
+  get<const T extends TypeRef = string>(
+    ref: ContentRef,
+    type?: T,
+  ): Promise<Content<ValuesFor<T>> | undefined>;
+  /** Takes a catalog query in Plone's form. Paths run from the site root. */
+  search<const T extends TypeRef = string>(
+    query: Values,
+    options?: SearchOptions<T>,
+  ): Promise<{ items: Content<ValuesFor<T>>[]; total: number }>;
+
+  create<const T extends TypeRef>(content: NewContent<T>): Promise<Content<ValuesFor<T>>>;
+  update<V = Values>(item: Content<V> | ContentRef, values: NoInfer<Input<V>>): Promise<Content<V>>;
+  delete(item: ContentRef): Promise<void>;
+  move<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
+  copy<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
+  rename<V = Values>(item: Content<V> | ContentRef, id: string): Promise<Content<V>>;
+  transition<V = Values>(
+    item: Content<V> | ContentRef,
+    transition: string,
+    options?: { comment?: string },
+  ): Promise<Content<V>>;
+  /** `roles` is by user or group id, then by role: true grants and false revokes. */
+  share(
+    item: ContentRef,
+    change: { roles?: Record<string, Record<string, boolean>>; inherit?: boolean },
+  ): Promise<void>;
+  /** Narrows the types that can be added in one container. Null lifts that. */
+  constrain(container: ContentRef, allowedTypes: readonly TypeRef[] | null): Promise<void>;
+
+  mark<V = Values>(item: Content<V> | ContentRef, marker: InterfaceRef): Promise<Content<V>>;
+  unmark<V = Values>(item: Content<V> | ContentRef, marker: InterfaceRef): Promise<Content<V>>;
+  annotation<Value>(item: Content<unknown>, annotation: Annotation<Value>): Value | undefined;
+  /** Undefined removes the value. */
+  annotate<Value, V = Values>(
+    item: Content<V> | ContentRef,
+    annotation: Annotation<Value>,
+    value: NoInfer<Value> | undefined,
+  ): Promise<Content<V>>;
+}
+
+export function contentApi(binding: Binding): ContentApi {
+  const shown = <V>({ item }: Lineage): Content<V> => toContent(binding.scope, item);
+  /** Finds the item first, so that a path still names it after the change. */
+  const changing = async <V>(
+    ref: ContentRef,
+    change: (item: ContentRef) => Promise<unknown>,
+  ): Promise<Content<V>> => {
+    const { item } = await locate(binding.scope, ref);
+    await change(item);
+    return shown(await locate(binding.scope, item));
+  };
+
+  return {
+    async get(ref, type) {
+      const found = await tryLocate(binding.scope, ref);
+      const fits = found && can(binding.scope, VIEW, found.item) && (!type || found.item.type === idOf(type));
+      return fits ? shown(found) : undefined;
+    },
+    async search(query, { type, start, size = 25 } = {}) {
+      const { scope } = binding;
+      const { items, total } = await search(
+        scope,
+        { ...query, ...(type && { portal_type: idOf(type) }) },
+        { start, size },
+      );
+      return { items: (await withValues(scope, items)).map((item) => toContent(scope, item)), total };
+    },
+
+    async create({ container, type: ref, id, values: nested, ...flat }) {
+      const [type, values] = [idOf(ref), { ...flat, ...nested }];
+      checkFieldNames(binding, type, values);
+      return shown(await createItem(binding.writing, { container, type, id, values }));
+    },
+    async update(ref, values) {
+      const { item } = await locate(binding.scope, ref);
+      checkFieldNames(binding, item.type, values);
+      const { id } = values as Values;
+      return shown(
+        await updateItem(binding.writing, { item, values, id: typeof id === 'string' ? id : undefined }),
+      );
+    },
+    delete: async (item) => deleteItem(binding.writing, { item }),
+    move: async (item, to) => shown(await moveItem(binding.writing, { item, to })),
+    copy: async (item, to) => shown(await copyItem(binding.writing, { item, to })),
+    rename: async (item, id) => shown(await renameItem(binding.writing, { item, id })),
+    transition: async (item, transition, options) =>
+      shown((await transitionItem(binding.writing, { item, transition, comment: options?.comment })).context),
+    share: async (item, { roles = {}, inherit }) =>
+      share(binding.writing, {
+        item,
+        inherit,
+        entries: Object.entries(roles).map(([id, held]) => ({ id, roles: held })),
+      }),
+    constrain: async (item, types) =>
+      constrainTypes(binding.writing, { item, to: types && { allowed: types.map(idOf) } }),
+
+    mark: (ref, marker) =>
+      changing(ref, (item) => setMarker(binding.writing, { item, marker: idOf(marker), on: true })),
+    unmark: (ref, marker) =>
+      changing(ref, (item) => setMarker(binding.writing, { item, marker: idOf(marker), on: false })),
+    annotation: (item, { key }) =>
+      structuredClone(own(demandItem(item).properties.annotations, key)) as never,
+    annotate: (ref, { key }, value) =>
+      changing(ref, (item) => setAnnotation(binding.writing, { item, key, value })),
+  };
+}
+
+/** Over HTTP unknown keys are ignored, since clients send whole replies back. In code one is a typing error. */
+function checkFieldNames({ scope }: Binding, typeId: string, values: object): void {
+  const fields = findType(scope.site.registry, typeId)?.fields;
+  const unknown = fields && Object.keys(values).find((name) => !Object.hasOwn(fields, name));
+  if (!fields || unknown === undefined) return;
+  throw new PleachError(
+    'BadRequest',
+    `'${typeId}' has no field '${unknown}'. Its fields: ${listChoices(Object.keys(fields))}.`,
+  );
+}

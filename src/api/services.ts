@@ -1,0 +1,134 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { locateWith } from '../content/locate.ts';
+import type { Call, Method, Service } from '../http/route.ts';
+import type { JsonObject } from '../kernel/json.ts';
+import type { Overriding } from '../kernel/registry.ts';
+import type { Expander } from '../rest/expansion.ts';
+import type { Serializer } from '../rest/serialize-content.ts';
+import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { transact } from '../site/scope.ts';
+import { type Content, toContent, type ValuesFor } from './content.ts';
+import { readOnlySite, type Site, writableSite } from './site.ts';
+
+export interface ServiceRequest {
+  readonly method: string;
+  /** Without the query. */
+  readonly url: string;
+  readonly query: URLSearchParams;
+  readonly headers: IncomingHttpHeaders;
+  /** The path segments after the service's name. */
+  readonly segments: readonly string[];
+  /** Refuses, with a 400, a body that isn't a JSON object. */
+  json(): Promise<JsonObject>;
+  bytes(): Promise<Uint8Array>;
+}
+
+export interface ServiceCall<For = string> {
+  readonly context: Content<ValuesFor<For>>;
+  /** As the caller. */
+  readonly site: Site;
+  readonly request: ServiceRequest;
+}
+
+interface Part<For> extends Overriding {
+  readonly name: string;
+  /** A type, behavior or interface that the context must provide. The most specific wins. */
+  readonly for?: For;
+}
+
+export interface ServiceDefinition<For = InterfaceRef> extends Part<For> {
+  readonly method: Method;
+  /** Checked on the context before the handler runs. `Public` lets everyone in. */
+  readonly permission: string;
+  /** The media type that it answers for. JSON unless given. */
+  readonly accept?: string;
+  /** How many path segments may follow the name. */
+  readonly segments?: number;
+  /** A write runs in one transaction, which holds up the site's other writes. False leaves that to the handler. */
+  readonly transaction?: boolean;
+  /** Returns a JSON value for 200, nothing for 204, or a `Reply`. */
+  handle(call: ServiceCall<For>): unknown;
+}
+
+/** A part of `@components` that `?expand=name` fills in, and the GET service `@name` that gives the same. */
+export interface ExpanderDefinition<For = InterfaceRef> extends Part<For> {
+  readonly permission: string;
+  expand(call: ServiceCall<For>): unknown;
+}
+
+/** Adds keys to an item's JSON, or replaces them. */
+export interface SerializerDefinition<For = InterfaceRef> extends Part<For> {
+  serialize(call: ServiceCall<For>): JsonObject | Promise<JsonObject>;
+}
+
+export function service<const For extends InterfaceRef = string>(
+  definition: ServiceDefinition<For>,
+): ServiceDefinition {
+  return definition as ServiceDefinition;
+}
+
+export function expander<const For extends InterfaceRef = string>(
+  definition: ExpanderDefinition<For>,
+): ExpanderDefinition {
+  return definition as ExpanderDefinition;
+}
+
+export function serializer<const For extends InterfaceRef = string>(
+  definition: SerializerDefinition<For>,
+): SerializerDefinition {
+  return definition as SerializerDefinition;
+}
+
+export function toService(definition: ServiceDefinition): Service {
+  const { method, permission, accept, segments, transaction = true } = definition;
+
+  const write = async (call: Call): Promise<unknown> => {
+    if (!transaction) return definition.handle(publicCall(call, writableSite));
+    // A slow client must not hold the transaction open.
+    await call.request.bytes();
+    return transact(call.scope, async (scope) => {
+      const context = await locateWith(scope, permission, call.context.item);
+      return definition.handle(publicCall({ ...call, scope, context }, writableSite));
+    });
+  };
+  const read = (call: Call): unknown => definition.handle(publicCall(call));
+
+  const isRead = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
+  return { ...keyOf(definition), method, permission, accept, segments, handle: isRead ? read : write };
+}
+
+export function toExpander(definition: ExpanderDefinition): Expander {
+  return {
+    ...keyOf(definition),
+    permission: definition.permission,
+    expand: (call) => definition.expand(publicCall(call)),
+  };
+}
+
+export function toSerializer(definition: SerializerDefinition): Serializer {
+  return { ...keyOf(definition), serialize: (call) => definition.serialize(publicCall(call)) };
+}
+
+function keyOf({ name, for: target, overrides }: Part<InterfaceRef>): Part<string> {
+  return { name, for: target && idOf(target), overrides };
+}
+
+function publicCall(
+  { scope, context, request, segments }: Call,
+  siteOf = readOnlySite,
+): ServiceCall<InterfaceRef> {
+  const { method, url, query, headers } = request;
+  return {
+    context: toContent(scope, context.item),
+    site: siteOf(scope),
+    request: {
+      method,
+      url,
+      query,
+      headers,
+      segments,
+      json: () => request.json(),
+      bytes: () => request.bytes(),
+    },
+  };
+}

@@ -1,0 +1,136 @@
+import { enqueue } from '../jobs/outbox.ts';
+import { providedBy } from '../schema/content-type.ts';
+import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
+import { type Interface, type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { can } from '../security/check.ts';
+import { changeSettings } from '../setup/change-settings.ts';
+import { removeType, saveType } from '../setup/define-type.ts';
+import { ANONYMOUS, SYSTEM } from '../site/actor.ts';
+import type { Scope } from '../site/scope.ts';
+import { readSetting, type Setting, settingValue } from '../site/settings.ts';
+import { Binding } from './binding.ts';
+import { bestComponents } from './components.ts';
+import { type Content, demandItem, itemBehind } from './content.ts';
+import { type ContentApi, contentApi } from './content-api.ts';
+import { actorBehind, type User, type UsersApi, usersApi } from './users-api.ts';
+
+/** One site, as one actor may use it. */
+export interface Site {
+  readonly id: string;
+  readonly url: string;
+  /** Null for a visitor and for the system. */
+  readonly userId: string | null;
+
+  /** The same site, and the same transaction, with a user's rights, or with a visitor's for null. */
+  as(user: User | null): Site;
+  /** The same, past all permission checks. */
+  asSystem(): Site;
+  can(permission: string, item: Content<unknown>): boolean;
+  provides(item: Content<unknown>, wanted: InterfaceRef): boolean;
+  /** Runs `work` atomically. Inside, use only the site that it is given. */
+  transaction<T>(work: (site: Site) => Promise<T>): Promise<T>;
+
+  readonly content: ContentApi;
+  readonly users: UsersApi;
+  readonly settings: {
+    get<Value = unknown>(setting: Setting<Value> | string): Value;
+    set<Value = unknown>(setting: Setting<Value> | string, value: NoInfer<Value> | null): Promise<void>;
+  };
+  readonly types: {
+    get(id: string): TypeDefinition | undefined;
+    /** Adds or replaces a type on this site alone, with no restart. It can hold no functions. */
+    save(definition: TypeDefinition): Promise<void>;
+    remove(id: string): Promise<void>;
+  };
+  readonly jobs: {
+    /** The job runs after the transaction is on disk, and not before `at`. The payload is JSON. */
+    enqueue<Payload>(
+      job: { name: string; run(payload: Payload, site: Site): unknown },
+      payload: NoInfer<Payload>,
+      at?: Date,
+    ): Promise<void>;
+  };
+
+  /** The most specific adapter for an object, or for several. With none, it finds a utility. */
+  adapt<Shape>(
+    wanted: Interface<Shape>,
+    objects: object | readonly object[],
+    name?: string,
+  ): Shape | undefined;
+  /** The most specific adapter of each name. */
+  adapters<Shape>(wanted: Interface<Shape>, objects: object | readonly object[]): Map<string, Shape>;
+  utility<Shape>(wanted: Interface<Shape>, name?: string): Shape | undefined;
+}
+
+export type Maker<Shape> = (objects: never, site: Site) => Shape;
+
+/** For code that runs inside an operation, a job or a write request. */
+export function writableSite(scope: Scope): Site {
+  return siteApi(new Binding({ scope, readOnly: false }));
+}
+
+/** For code that runs while something is read, since a read never writes. */
+export function readOnlySite(scope: Scope): Site {
+  return siteApi(new Binding({ scope, readOnly: true }));
+}
+
+export function siteApi(binding: Binding): Site {
+  const { site, address, actor } = binding.scope;
+  const registry = (): Scope['site']['registry'] => binding.scope.site.registry;
+  const reconfigure = async (change: (scope: Scope) => Promise<unknown>): Promise<void> => {
+    await change(binding.writing);
+    await binding.refresh();
+  };
+  const makers = <Shape>(wanted: Interface<Shape>, objects: object): Map<string, () => Shape> => {
+    const list: readonly object[] = Array.isArray(objects) ? objects : [objects];
+    const provided = list.map((object) => {
+      const item = itemBehind(object);
+      return item ? providedBy(registry(), item) : [];
+    });
+    const found = [...bestComponents(registry(), wanted.id, provided)];
+    return new Map(
+      found.map(([name, { create }]) => [name, () => (create as Maker<Shape>)(list as never, api)]),
+    );
+  };
+
+  const api: Site = {
+    id: site.name,
+    url: address.url,
+    userId: actor.id,
+
+    as: (user) => siteApi(binding.as(user === null ? ANONYMOUS : actorBehind(binding.scope, user))),
+    asSystem: () => siteApi(binding.as(SYSTEM)),
+    can: (permission, item) => can(binding.scope, permission, demandItem(item)),
+    provides: (item, wanted) => providedBy(registry(), demandItem(item)).includes(idOf(wanted)),
+    transaction: (work) => binding.transact((inner) => work(siteApi(inner))),
+
+    content: contentApi(binding),
+    users: usersApi(binding),
+    settings: {
+      get: (setting) =>
+        structuredClone(
+          typeof setting === 'string'
+            ? settingValue(binding.scope.site, setting)
+            : readSetting(binding.scope.site, setting),
+        ) as never,
+      set: (setting, value) =>
+        reconfigure((scope) =>
+          changeSettings(scope, { [typeof setting === 'string' ? setting : setting.name]: value }),
+        ),
+    },
+    types: {
+      get: (id) => registry().get(typePoint, id),
+      save: (definition) => reconfigure((scope) => saveType(scope, definition)),
+      remove: (id) => reconfigure((scope) => removeType(scope, id)),
+    },
+    jobs: {
+      enqueue: async ({ name }, payload, at) => enqueue(binding.writing, name, payload, at?.getTime()),
+    },
+
+    adapt: (wanted, objects, name = '') => makers(wanted, objects).get(name)?.(),
+    adapters: (wanted, objects) =>
+      new Map([...makers(wanted, objects)].map(([name, make]) => [name, make()])),
+    utility: (wanted, name) => api.adapt(wanted, [], name),
+  };
+  return api;
+}
