@@ -16,7 +16,7 @@ export function readBatch(request: Request, body: JsonObject = {}): Batch {
     body[name] ?? request.query.get(name) ?? request.query.get(`${name}:int`);
   return {
     start: parseWholeNumber(read('b_start') ?? 0, 'b_start'),
-    size: Math.min(parseWholeNumber(read('b_size') ?? DEFAULT_SIZE, 'b_size', 1), LIMITS.batchSize),
+    size: Math.min(parseWholeNumber(read('b_size') ?? DEFAULT_SIZE, 'b_size'), LIMITS.batchSize),
   };
 }
 
@@ -26,9 +26,9 @@ export function canonicalUrl(request: Request): string {
   return query ? `${request.url}?${query}` : request.url;
 }
 
-/** `{ batching }` with the links to other pages, or `{}` where one page holds everything. */
+/** `{ batching }` with the links to other pages, or `{}` where one page holds everything or none holds anything. */
 export function batchLinks(request: Request, { start, size }: Batch, total: number): JsonObject {
-  if (total <= size) return {};
+  if (total <= size || size === 0) return {};
   const others = without(request, ['b_start']);
   const from = (first: number): string => `${request.url}?b_start=${first}${others && `&${others}`}`;
   return {

@@ -159,3 +159,12 @@ describe('@querystring-search', () => {
     expect([status, body.message]).toEqual([400, expect.stringContaining("'query' is not valid JSON")]);
   });
 });
+
+test.each([
+  ['/trees/@search?b_size=0', 3],
+  ['/trees/@search?b_size=0&b_start=1', 3],
+  ['/trees?b_size=0', 2],
+])('%s gives the total and no items', async (url, total) => {
+  const { items, items_total, batching } = await site.visitor.read(url);
+  expect([items, items_total, batching]).toEqual([[], total, undefined]);
+});
