@@ -1,7 +1,9 @@
+import { z } from 'zod';
 import { tryLocate } from '../content/locate.ts';
 import type { Call } from '../http/route.ts';
-import { parseFlag } from '../kernel/input.ts';
+import { parseFlag, parseInput } from '../kernel/input.ts';
 import { type JsonObject, toList } from '../kernel/json.ts';
+import { LIMITS } from '../kernel/limits.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import type { Item } from '../store/item.ts';
@@ -14,6 +16,14 @@ export interface Page {
   readonly total: number;
 }
 
+/** Each is a key of every item in the reply. */
+const MOST_COLUMNS = 200;
+
+const Wishes = z.object({
+  fullobjects: z.union([z.boolean(), z.number(), z.string()]).nullable(),
+  metadata_fields: z.array(z.string().max(LIMITS.idLength)).max(MOST_COLUMNS),
+});
+
 /** `items`, `items_total` and `batching`, as `fullobjects` and `metadata_fields` in the query or the body ask. */
 export async function serializeListing(
   call: Call,
@@ -22,10 +32,13 @@ export async function serializeListing(
   body: JsonObject = {},
 ): Promise<JsonObject> {
   const { scope, request } = call;
-  const fullobjects = body.fullobjects ?? request.query.get('fullobjects');
+  const wishes = {
+    fullobjects: body.fullobjects ?? request.query.get('fullobjects'),
+    metadata_fields: [...request.list('metadata_fields'), ...toList(body.metadata_fields)],
+  };
+  const { fullobjects, metadata_fields: columns } = parseInput(Wishes, wishes, 'The request');
   // A bare `?fullobjects` means yes.
   const inFull = fullobjects !== null && (fullobjects === '' || parseFlag(fullobjects) !== false);
-  const columns = [...request.list('metadata_fields'), ...toList(body.metadata_fields).map(String)];
 
   return {
     items: inFull

@@ -168,3 +168,13 @@ test.each([
   const { items, items_total, batching } = await site.visitor.read(url);
   expect([items, items_total, batching]).toEqual([[], total, undefined]);
 });
+
+test.each([
+  ['fullobjects', 'an object', { toString: 1 }],
+  ['metadata_fields', 'a list of objects', [{ toString: 1 }]],
+  ['metadata_fields', 'too many names', Array.from({ length: 201 }, (_, index) => `column${index}`)],
+])('%s as %s is a 400 that names it', async (name, _what, value) => {
+  const query = [{ i: 'portal_type', o: `${OPERATOR_PREFIX}selection.any`, v: ['Document'] }];
+  const { status, body } = await site.visitor.post('/@querystring-search', { query, [name]: value });
+  expect([status, body.message]).toEqual([400, expect.stringContaining(name)]);
+});
