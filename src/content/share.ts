@@ -1,7 +1,7 @@
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { canonicalJson } from '../kernel/json.ts';
 import { can, demand, rolesAt } from '../security/check.ts';
-import { DELEGATE_ROLES, type RoleDefinition, rolePoint } from '../security/permissions.ts';
+import { DELEGATE_ROLES, MODIFY, type RoleDefinition, rolePoint } from '../security/permissions.ts';
 import { AUTHENTICATED_USERS } from '../site/actor.ts';
 import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
@@ -44,7 +44,7 @@ export function share(outer: Scope, input: ShareInput): Promise<void> {
 
     const wasBlocked = item.rules.blockInheritance ?? false;
     const blocked = input.inherit === undefined ? wasBlocked : !input.inherit;
-    if (blocked !== wasBlocked) demand(scope, 'Change local roles', item);
+    if (blocked !== wasBlocked) demand(scope, MODIFY, item);
 
     let rules = rulesWith(item.rules, localRoles, blocked);
     const { id: actorId } = scope.actor;

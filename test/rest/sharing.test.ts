@@ -172,3 +172,17 @@ test('X4: one faulty entry refuses the whole request', async () => {
   await expectSeen(site.as('member'), false);
   expect((await site.admin.read('/folder/@sharing')).inherit).toBe(true);
 });
+
+test('blocking inheritance needs the right to edit, which an Editor has and the owner of a pending page lacks', async () => {
+  const site = await startWithTree();
+  const block = async (id, path) => (await site.as(id).post(sharingAt(path), { inherit: false })).status;
+  await grant(site.admin, '/folder', 'member', { Editor: true });
+  await grant(site.admin, '/folder', 'other', { Contributor: true });
+  await site.as('other').add('/folder/own');
+  await site.as('other').post('/folder/own/@workflow/submit');
+
+  expect(await block('other', '/folder/own')).toBe(401);
+  expect(await block('member', '/folder/inner')).toBe(204);
+  await expectSeen(site.as('member'), true);
+  await expectSeen(site.as('other'), false);
+});
