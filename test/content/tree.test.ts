@@ -93,7 +93,7 @@ describe('moving', () => {
     await grant(site, '/a', 'editor', 'Editor');
     await share(await site.scope(), { item: '/a/x/deep', inherit: false });
     await site.as('editor').add('/mine');
-    expect((await site.as('editor').post('/mine/@move', { source: '/a/x' })).status).toBe(401);
+    expect((await site.as('editor').post('/mine/@move', { source: '/a/x' })).status).toBe(403);
   });
 });
 
@@ -200,3 +200,16 @@ describe('deleting', () => {
     expect(await everything(site.admin)).toHaveLength(6);
   });
 });
+
+test.each(['@copy', '@move'])(
+  '%s without the right to add is 401 for a visitor and 403 for a user',
+  async (service) => {
+    const site = await siteWithTree({ users: { editor: ['Editor'] } });
+    await site.admin.publish('/a');
+    const before = await everything(site.admin);
+
+    expect((await site.visitor.post(`/b/${service}`, { source: '/a' })).status).toBe(401);
+    expect((await site.as('editor').post(`/b/${service}`, { source: '/a' })).status).toBe(403);
+    expect(await everything(site.admin)).toEqual(before);
+  },
+);
