@@ -1,6 +1,6 @@
-import { isObject, toList } from '../kernel/json.ts';
+import { isObject, own, toList } from '../kernel/json.ts';
 import { cleanBlocks, collectBlockLinks, mapObjects, mapOwnLinks } from '../schema/blocks.ts';
-import { type Field, type Fields, isRelationKind } from '../schema/field.ts';
+import { type Field, type Fields, fieldValue, isRelationKind } from '../schema/field.ts';
 import { mapHtmlLinks } from '../schema/html.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
@@ -54,11 +54,14 @@ export async function storeLinks(scope: Scope, field: Field, given: unknown): Pr
 /** Every item that the values point at, by relation or by link, at any depth. */
 export function linksIn(fields: Fields, values: Values): Link[] {
   const links = new Map<string, Link>();
-  for (const [name, value] of Object.entries(values)) {
+  for (const name of Object.keys(values)) {
     const add = (field: string, targetUid: string): void =>
       void links.set(`${field} ${targetUid}`, { field, targetUid });
-    const field = fields[name];
-    if (field) visitTargets(field, value, (uid, isRelation) => add(isRelation ? name : REFERENCE, uid));
+    const field = own(fields, name);
+    if (!field) continue;
+    visitTargets(field, fieldValue(field, values, name), (uid, isRelation) =>
+      add(isRelation ? name : REFERENCE, uid),
+    );
   }
   return [...links.values()];
 }

@@ -1,7 +1,7 @@
 import { own, toList } from '../kernel/json.ts';
 import type { ContentType } from '../schema/content-type.ts';
 import { problem } from '../schema/fault.ts';
-import { type Field, isRelationKind } from '../schema/field.ts';
+import { type Field, fieldValue, isRelationKind } from '../schema/field.ts';
 import { type ParsedValues, parseValues } from '../schema/parse-values.ts';
 import { canReadField, canWriteField, type Guarded, notAllowed } from '../security/check.ts';
 import type { Scope } from '../site/scope.ts';
@@ -65,7 +65,9 @@ async function keepingHiddenRelations(
 ): Promise<Values> {
   const given = { ...input };
   for (const [name, field] of named) {
-    const hidden = isRelationKind(field.kind) ? await hiddenTargets(scope, own(previous, name)) : [];
+    const hidden = isRelationKind(field.kind)
+      ? await hiddenTargets(scope, fieldValue(field, previous, name))
+      : [];
     if (hidden.length === 0) continue;
     given[name] =
       field.kind === 'RelationList' ? [...toList(input[name]), ...hidden] : (input[name] ?? hidden[0]);

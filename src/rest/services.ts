@@ -15,9 +15,11 @@ import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
 import { sharingServices } from './sharing.ts';
 import { robotsTxt, siteService } from './site.ts';
+import { sourceServices } from './sources.ts';
 import { summaryColumns } from './summary.ts';
 import { typesExpander, typesService } from './types.ts';
 import { userServices } from './users.ts';
+import { vocabulariesService } from './vocabularies.ts';
 import { transitionService, workflowExpander } from './workflow.ts';
 
 /** Each is also the GET service of its name. */
@@ -35,6 +37,8 @@ export const restRegistrations: readonly Registration[] = [
     ...sharingServices,
     siteService,
     typesService,
+    vocabulariesService,
+    ...sourceServices,
     transitionService,
     searchService,
     ...querystringSearchServices,

@@ -63,6 +63,10 @@ function schemaOf(call: Call, id: string): TypeSchema {
       canReadField(scope, field, context.item) && canWriteField(scope, field, context.item),
     defaults: factoryDefaults(scope, context.item, type),
     vocabularyUrl: (name) => `${contextUrl(call)}/@vocabularies/${name}`,
+    sourceUrl: (service, name) =>
+      [contextUrl(call), service, ...(id === context.item.type ? [] : [encodeURIComponent(id)]), name].join(
+        '/',
+      ),
   });
 }
 

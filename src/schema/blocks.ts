@@ -70,12 +70,17 @@ export function collectBlockLinks(value: unknown, found: (url: string) => void):
 /** Blocks as they are stored: HTML sanitised, unsafe links emptied, and the scales that replies add taken out. */
 export function cleanBlocks(blocks: unknown): unknown {
   return mapObjects(blocks, ({ image_scales: _derived, ...object }) => {
-    const clean = mapOwnLinks(object, (url) => (isSafeUrl(url) || INLINE_IMAGE.test(url) ? url : ''));
+    const clean = mapOwnLinks(object, safeBlockUrl);
     if (clean['@type'] === 'html' && clean.html !== undefined) {
       clean.html = typeof clean.html === 'string' ? sanitizeHtml(clean.html) : '';
     }
     return clean;
   });
+}
+
+/** The URL, or empty text where it could run script. */
+export function safeBlockUrl(url: string): string {
+  return isSafeUrl(url) || INLINE_IMAGE.test(url) ? url : '';
 }
 
 /** The words that a reader sees in blocks, at any depth, without what they copy from the items that they link to. */

@@ -1,8 +1,8 @@
 import type { Problem } from '../kernel/errors.ts';
-import { canonicalJson, isObject, toList } from '../kernel/json.ts';
-import { parseInstant } from '../kernel/time.ts';
+import { canonicalJson, isObject, own, toList } from '../kernel/json.ts';
+import { checkBounds } from './bounds.ts';
 import { type FieldEnvironment, vocabularyOf } from './convert.ts';
-import { problem, quote } from './fault.ts';
+import { inPart, problem, quote } from './fault.ts';
 import { type Field, type FieldKind, isListKind, type RichTextValue } from './field.ts';
 import type { FileValue } from './file-value.ts';
 import { isSafeUrl } from './safe-url.ts';
@@ -46,9 +46,11 @@ export async function checkValue(
   environment: Environment,
   previous?: unknown,
 ): Promise<Problem | undefined> {
-  if (isEmpty(value)) return field.required ? problem('RequiredMissing') : undefined;
+  const content = field.kind === 'RichText' && isObject(value) ? value.data : value;
+  if (isEmpty(content)) return field.required ? problem('RequiredMissing') : undefined;
   const found =
     checkText(field, value) ??
+    checkDots(field, value) ??
     checkLength(field, value) ??
     checkBounds(field, value, environment.timeZone) ??
     checkMediaType(field, value) ??
@@ -75,14 +77,12 @@ function checkLength({ kind, minLength, maxLength }: Field, value: unknown): Pro
   return undefined;
 }
 
-function checkBounds({ kind, min, max }: Field, value: unknown, timeZone: string): Problem | undefined {
-  const rank = (part: unknown): number | string => {
-    if (kind === 'Datetime') return parseInstant(String(part), timeZone) ?? Number.NaN;
-    return kind === 'Date' || kind === 'Time' ? String(part) : Number(part);
-  };
-  if (min !== undefined && rank(value) < rank(min)) return problem('TooSmall', { min });
-  if (max !== undefined && rank(value) > rank(max)) return problem('TooBig', { max });
-  return undefined;
+function checkDots({ minDots = 0, maxDots }: Field, value: unknown): Problem | undefined {
+  if (minDots === 0 && maxDots === undefined) return undefined;
+  const dots = String(value).split('.').length - 1;
+  if (dots >= minDots && dots <= (maxDots ?? dots)) return undefined;
+  const expected = dots < minDots ? `at least ${minDots + 1} parts` : `at most ${Number(maxDots) + 1} parts`;
+  return problem('WrongDots', { value: quote(value), expected });
 }
 
 function checkMediaType({ accept }: Field, value: unknown): Problem | undefined {
@@ -97,8 +97,8 @@ function checkMediaType({ accept }: Field, value: unknown): Problem | undefined 
     : problem('WrongMediaType', { actual: contentType, accepted: accept.join(', ') });
 }
 
-function checkUnique({ kind }: Field, value: unknown): Problem | undefined {
-  if (kind !== 'Set' && kind !== 'FrozenSet') return undefined;
+function checkUnique({ kind, unique }: Field, value: unknown): Problem | undefined {
+  if (!unique && kind !== 'Set' && kind !== 'FrozenSet') return undefined;
   const seen = new Set<string>();
   const repeated = toList(value).find((member) => seen.size === seen.add(canonicalJson(member)).size);
   return repeated === undefined ? undefined : problem('NotUnique', { value: quote(repeated) });
@@ -112,9 +112,8 @@ async function checkChoice(
 ): Promise<Problem | undefined> {
   if (field.kind !== 'Choice' || toList(previous).includes(value)) return undefined;
   if (await (await vocabularyOf(field, environment)).byValue(value as TermValue)) return undefined;
-  const choices = field.choices
-    ? `: ${field.choices.map((term) => term.token).join(', ')}`
-    : ` in ${field.vocabulary}`;
+  const listed = field.choices && `: ${field.choices.map((term) => term.token).join(', ')}`;
+  const choices = listed ?? (field.vocabulary ? ` in ${field.vocabulary}` : '');
   return problem('NotInVocabulary', { value: quote(value), choices });
 }
 
@@ -124,26 +123,52 @@ async function checkParts(
   environment: Environment,
   previous: unknown,
 ): Promise<Problem | undefined> {
-  for (const [place, part, member] of partsOf(field, value)) {
-    const found = part && (await checkValue(part, member, environment, previous));
-    if (found) return { ...found, message: `${place}: ${found.message}` };
+  for (const part of partsOf(field, value, previous)) {
+    const found = part.field && (await checkValue(part.field, part.value, environment, part.previous));
+    if (found) return inPart(part.place, found);
   }
   return undefined;
 }
 
-function partsOf(field: Field, value: unknown): [place: string, field: Field | undefined, value: unknown][] {
-  if (isListKind(field.kind))
-    return toList(value).map((member, index) => [`Entry ${index + 1}`, field.valueType, member]);
+interface Part {
+  readonly place: string;
+  readonly field: Field | undefined;
+  readonly value: unknown;
+  readonly previous: unknown;
+}
+
+function partsOf(
+  { kind, keyType, valueType, fields = {} }: Field,
+  value: unknown,
+  previous: unknown,
+): Part[] {
+  if (isListKind(kind)) {
+    return toList(value).map((member, index) => ({
+      place: `Entry ${index + 1}`,
+      field: valueType,
+      value: member,
+      previous: valueType?.kind === 'Choice' ? previous : toList(previous)[index],
+    }));
+  }
   if (!isObject(value)) return [];
-  if (field.kind === 'Object')
-    return Object.entries(field.fields ?? {}).map(([name, part]) => [name, part, value[name]]);
-  if (field.kind !== 'Dict') return [];
-  return Object.entries(value).flatMap(
-    ([key, member]): ReturnType<typeof partsOf> => [
-      [`Key ${quote(key)}`, field.keyType, NUMERIC_KINDS.has(field.keyType?.kind) ? Number(key) : key],
-      [quote(key), field.valueType, member],
-    ],
-  );
+  const earlier = isObject(previous) ? previous : {};
+  const entry = (place: string, field: Field | undefined, key: string): Part => ({
+    place,
+    field,
+    value: own(value, key),
+    previous: own(earlier, key),
+  });
+  if (kind === 'Object') return Object.entries(fields).map(([name, part]) => entry(name, part, name));
+  if (kind !== 'Dict') return [];
+  return Object.keys(value).flatMap((key) => [
+    {
+      place: `Key ${quote(key)}`,
+      field: keyType,
+      value: NUMERIC_KINDS.has(keyType?.kind) ? Number(key) : key,
+      previous: Object.keys(earlier),
+    },
+    entry(quote(key), valueType, key),
+  ]);
 }
 
 /** JSON keys are text, whatever they stand for. */

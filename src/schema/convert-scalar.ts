@@ -5,7 +5,8 @@ import type { FieldKind } from './field.ts';
 type Convert = (input: unknown, timeZone: string) => unknown;
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
-const TIME = /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?(\.\d+)?$/;
+const TIME = /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?$/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const line: Convert = (input) => toText(input).trim();
 
 /** How input becomes the stored form, for the kinds that need nothing but the input. Empty input gives null. */
@@ -51,7 +52,7 @@ function toBoolean(input: unknown): boolean {
 /** Forms send numbers as text. */
 function toNumber(input: unknown, expected: string, fits: (number: number) => boolean): number {
   if (typeof input !== 'number' && typeof input !== 'string') throw wrongType(expected, input);
-  const number = typeof input === 'number' || DECIMAL.test(input.trim()) ? Number(input) : Number.NaN;
+  const number = typeof input === 'number' || NUMBER.test(input.trim()) ? Number(input) : Number.NaN;
   if (!fits(number)) throw new Fault('InvalidValue', { value: quote(input), expected });
   return number;
 }
@@ -81,5 +82,6 @@ function matching(input: unknown, pattern: RegExp, expected: string): string {
 }
 
 function unlessBlank(convert: Convert): Convert {
-  return (input, timeZone) => (input === '' ? null : convert(input, timeZone));
+  return (input, timeZone) =>
+    typeof input === 'string' && input.trim() === '' ? null : convert(input, timeZone);
 }

@@ -1,15 +1,16 @@
 import { isObject, nestsDeeperThan, own, toList } from '../kernel/json.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { SCALAR_CONVERTERS, toText } from './convert-scalar.ts';
-import { Fault, quote, wrongType } from './fault.ts';
-import { type Field, fieldValue, isListKind, type RichTextValue } from './field.ts';
-import { sanitizeHtml } from './html.ts';
-import { simpleVocabulary, type Vocabulary } from './vocabulary.ts';
+import { Fault, inPart, quote, wrongType } from './fault.ts';
+import { type Field, isListKind, type RichTextValue } from './field.ts';
+import { sanitizeHtml, textToHtml } from './html.ts';
+import { type Source, simpleVocabulary, type Vocabulary } from './vocabulary.ts';
 
 /** What converting and checking need from the site. */
 export interface FieldEnvironment {
   readonly timeZone: string;
-  vocabulary(name: string): Promise<Vocabulary>;
+  /** By its name, or a field's own source. */
+  vocabulary(ref: string | Source): Promise<Vocabulary>;
   /** Files, images and relations, whose stored form depends on blobs and on other items. */
   convertReference(field: Field, input: unknown, previous: unknown): Promise<unknown>;
   /** Turns the links to the site in a converted value into links by UID. */
@@ -42,7 +43,7 @@ export async function convertValue(
     case 'JSON':
       return environment.storeLinks(field, convertJson(field, input));
     case 'RichText':
-      return environment.storeLinks(field, convertRichText(input));
+      return environment.storeLinks(field, convertRichText(input, previous));
     default:
       return environment.convertReference(field, input, previous);
   }
@@ -52,18 +53,22 @@ export async function vocabularyOf(
   field: Field,
   environment: Pick<FieldEnvironment, 'vocabulary'>,
 ): Promise<Vocabulary> {
-  return field.vocabulary ? environment.vocabulary(field.vocabulary) : simpleVocabulary(field.choices ?? []);
+  const ref = typeof field.source === 'object' ? field.source : field.vocabulary;
+  return ref ? environment.vocabulary(ref) : simpleVocabulary(field.choices ?? []);
 }
 
 /** Takes a token, a value, or `{token}` as replies give it. Whether it is a valid choice is a constraint. */
 async function convertChoice(field: Field, input: unknown, environment: FieldEnvironment): Promise<unknown> {
   const given = isObject(input) ? input.token : input;
   if (given === null) return null;
-  if (typeof given === 'number' || typeof given === 'boolean') return given;
-  if (typeof given !== 'string') throw wrongType('a token', given);
+  if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'boolean') {
+    throw wrongType('a token', input);
+  }
+  const vocabulary = await vocabularyOf(field, environment);
+  if (typeof given !== 'string' && (await vocabulary.byValue(given))) return given;
 
-  const term = await (await vocabularyOf(field, environment)).byToken(given);
-  return term ? term.value : toText(given) || null;
+  const term = await vocabulary.byToken(toText(String(given)));
+  return term?.value ?? (given === '' ? null : given);
 }
 
 async function convertList(
@@ -77,7 +82,10 @@ async function convertList(
   const earlier = toList(previous);
   const members: unknown[] = [];
   for (const [index, member] of input.entries()) {
-    const value = await convertValue(valueType, member, environment, earlier[index]);
+    const value = await inPlace(
+      `Entry ${index + 1}`,
+      convertValue(valueType, member, environment, earlier[index]),
+    );
     if (value !== null) members.push(value);
   }
   return members;
@@ -93,9 +101,19 @@ async function convertDict(
   const earlier = isObject(previous) ? previous : undefined;
   const entries: [string, unknown][] = [];
   for (const [key, value] of Object.entries(input)) {
-    entries.push([key, await convertValue(field.valueType ?? ANY, value, environment, own(earlier, key))]);
+    const converted = convertValue(field.valueType ?? ANY, value, environment, own(earlier, key));
+    const member = await inPlace(quote(key), converted);
+    entries.push([await inPlace(`Key ${quote(key)}`, convertKey(field, key, environment)), member]);
   }
   return Object.fromEntries(entries);
+}
+
+/** A key must be a value of its field too, and is stored as text. */
+async function convertKey({ keyType }: Field, key: string, environment: FieldEnvironment): Promise<string> {
+  if (!keyType || !SCALAR_CONVERTERS[keyType.kind]) return key;
+  const value = await convertValue(keyType, key, environment);
+  // Trimming could make two keys one.
+  return typeof value === 'number' ? String(value) : key;
 }
 
 async function convertObject(
@@ -108,10 +126,21 @@ async function convertObject(
   const earlier = isObject(previous) ? previous : undefined;
   const entries: [string, unknown][] = [];
   for (const [name, part] of Object.entries(field.fields ?? {})) {
-    const value = await convertValue(part, fieldValue(part, input, name), environment, own(earlier, name));
+    const given = Object.hasOwn(input, name) ? input[name] : part.default;
+    const value = await inPlace(name, convertValue(part, given, environment, own(earlier, name)));
     entries.push([name, value ?? part.missingValue ?? null]);
   }
-  return Object.fromEntries(entries);
+  // Parts that the schema no longer has stay stored.
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+async function inPlace<T>(place: string, conversion: Promise<T>): Promise<T> {
+  try {
+    return await conversion;
+  } catch (error) {
+    if (error instanceof Fault) error.problem = inPart(place, error.problem);
+    throw error;
+  }
 }
 
 const ANY: Field = { kind: 'JSON' };
@@ -128,7 +157,7 @@ function convertJson(field: Field, input: unknown): unknown {
 }
 
 /** Plain text is escaped when it is shown. Everything else is sanitised, whatever type it claims to be. */
-function convertRichText(input: unknown): RichTextValue {
+function convertRichText(input: unknown, previous: unknown): RichTextValue {
   const given = typeof input === 'string' ? { data: input } : input;
   if (!isObject(given)) throw wrongType("text, or an object with 'data'", input);
   const data = toText(given.data ?? '');
@@ -137,5 +166,9 @@ function convertRichText(input: unknown): RichTextValue {
     throw new Fault('InvalidValue', { value: quote(declared), expected: 'a media type' });
 
   if (declared === 'text/plain') return { data, contentType: declared };
+  // Replies give plain text as HTML. Sent back untouched, it is no change.
+  const plain =
+    isObject(previous) && previous.contentType === 'text/plain' ? String(previous.data) : undefined;
+  if (plain !== undefined && textToHtml(plain) === data) return { data: plain, contentType: 'text/plain' };
   return { data: sanitizeHtml(data), contentType: 'text/html' };
 }

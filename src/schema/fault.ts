@@ -10,6 +10,7 @@ const MESSAGES = {
   UnsafeURL: '${value} is not a kind of link that is allowed. Use http, https, mailto or tel.',
   InvalidEmail: '${value} is not an email address.',
   InvalidDottedName: '${value} is not a dotted name, such as site.news.',
+  WrongDots: '${value} must have ${expected}.',
   InvalidId: '${value} is neither a URL nor a dotted name.',
   NotOneLine: 'The text must be on one line.',
   NotASCII: 'The text may hold only ASCII characters.',
@@ -35,12 +36,17 @@ export function problem(code: FaultCode, params: Readonly<Record<string, string 
 
 /** Thrown where input can't be made into a value of the field at all. */
 export class Fault extends Error {
-  readonly problem: Problem;
+  problem: Problem;
 
   constructor(code: FaultCode, params?: Readonly<Record<string, string | number>>) {
     super(code);
     this.problem = problem(code, params);
   }
+}
+
+/** The same problem, said of one part of a list, dict or object. */
+export function inPart(place: string, found: Problem): Problem {
+  return { ...found, message: `${place}: ${found.message}` };
 }
 
 export function wrongType(expected: string, input: unknown): Fault {

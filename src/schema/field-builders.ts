@@ -1,6 +1,6 @@
 import type { Field, FieldKind, FieldOptions, Fields, RichTextValue, ValuesOf } from './field.ts';
 import type { FileValue, ImageValue } from './file-value.ts';
-import { type TermInput, toTerm } from './vocabulary.ts';
+import { type Source, type TermInput, toTerm } from './vocabulary.ts';
 
 /** A field can be empty unless it is required or has a value to put in its place. */
 type Built<Value, Options> = Field<
@@ -29,19 +29,19 @@ function builder<Value, Extra = unknown>(
 function collection(kind: FieldKind) {
   return <Member>(
     member: Field<Member>,
-    options?: Options<readonly NonNullable<Member>[], Lengths & Pick<Field, 'vocabulary'>>,
+    options?: Options<readonly NonNullable<Member>[], Lengths & Pick<Field, 'vocabulary' | 'unique'>>,
   ): Field<readonly NonNullable<Member>[]> =>
     ({ missingValue: [], ...options, kind, valueType: member }) as never;
 }
 
-/** One of a fixed list, or of a named vocabulary. */
+/** One of a fixed list, of a named vocabulary, or of a source. */
 function choice<
   const Choices extends readonly TermInput[],
   const O extends FieldOptions<ChoiceValue<Choices>>,
 >(options: O & { readonly choices: Choices }): Built<ChoiceValue<Choices>, O>;
-function choice<const O extends Options<string, { readonly vocabulary: string }>>(
-  options: O,
-): Built<string, O>;
+function choice<
+  const O extends Options<string, { readonly vocabulary: string } | { readonly source: Source | string }>,
+>(options: O): Built<string, O>;
 function choice({ choices, ...options }: { readonly choices?: readonly TermInput[] }): Field {
   return { ...options, kind: 'Choice', ...(choices && { choices: choices.map(toTerm) }) };
 }
@@ -73,7 +73,7 @@ export const field = {
   bytesLine: builder<string, Lengths>('BytesLine'),
   uri: builder<string, Lengths>('URI'),
   id: builder<string, Lengths>('Id'),
-  dottedName: builder<string, Lengths>('DottedName'),
+  dottedName: builder<string, Lengths & Pick<Field, 'minDots' | 'maxDots'>>('DottedName'),
   email: builder<string, Lengths>('Email'),
   /** A URL that may point into the site, and then follows its target's moves. */
   link: builder<string, Lengths>('TextLine', { holds: 'link' }),
@@ -91,6 +91,7 @@ export const field = {
   list: collection('List'),
   tuple: collection('Tuple'),
   set: collection('Set'),
+  frozenSet: collection('FrozenSet'),
   dict,
   object,
   json,

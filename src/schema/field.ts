@@ -1,4 +1,5 @@
 import type { Values } from '../store/item.ts';
+import { inShapeOf } from './stored-value.ts';
 import type { Source, Term } from './vocabulary.ts';
 
 /** Named as in zope.schema and its relatives. */
@@ -107,6 +108,9 @@ export interface Field<Value = unknown> extends FieldOptions<NonNullable<Value>>
   readonly max?: number | string;
   readonly minLength?: number;
   readonly maxLength?: number;
+  /** Of a dotted name. */
+  readonly minDots?: number;
+  readonly maxDots?: number;
   /** No member of the list occurs twice. */
   readonly unique?: boolean;
   /** Of the members of a list, or the values of a dict. */
@@ -143,9 +147,10 @@ export type ValuesOf<F extends Fields> = {
   -readonly [Name in keyof F]: F[Name] extends Field<infer V> ? V : never;
 };
 
-/** The value that readers see: what is stored, or else the default. */
+/** The value that readers see: what is stored, if it can take the field's shape, or else the default. */
 export function fieldValue(field: Field, values: Values, name: string): unknown {
-  return Object.hasOwn(values, name) ? values[name] : (field.default ?? field.missingValue ?? null);
+  const stored = Object.hasOwn(values, name) ? inShapeOf(field, values[name]) : undefined;
+  return stored === undefined ? (field.default ?? field.missingValue ?? null) : stored;
 }
 
 export function isListKind(kind: FieldKind): boolean {

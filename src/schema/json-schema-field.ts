@@ -3,6 +3,8 @@ import { type Field, type FieldKind, type Fields, isListKind, isRelationKind } f
 
 export interface SchemaLinks {
   vocabularyUrl(name: string): string;
+  /** Where a field's own source is served. Without it, the schema links to none. */
+  sourceUrl?(service: '@sources' | '@querysources', field: string): string;
 }
 
 type Shape = readonly [type: string, factory: string, widget?: string];
@@ -80,7 +82,7 @@ function constraints(name: string, field: Field, links: SchemaLinks): JsonObject
   switch (field.kind) {
     case 'Choice':
     case 'RelationChoice':
-      return choiceConstraints(field, links);
+      return choiceConstraints(name, field, links);
     case 'Dict':
       return {
         key_type: dictPart(name, field.keyType, links),
@@ -111,11 +113,16 @@ function listConstraints(name: string, field: Field, links: SchemaLinks): JsonOb
     items: fieldSchema(name, member, links),
     minItems: field.minLength,
     maxItems: field.maxLength,
-    uniqueItems: field.kind !== 'List' || member.kind === 'Choice',
+    uniqueItems: field.kind !== 'List' || field.unique === true || member.kind === 'Choice',
   };
 }
 
-function choiceConstraints(field: Field, links: SchemaLinks): JsonObject {
+function choiceConstraints(name: string, field: Field, links: SchemaLinks): JsonObject {
+  if (typeof field.source === 'object' && links.sourceUrl) {
+    return field.source.queryOnly
+      ? { querysource: { '@id': links.sourceUrl('@querysources', name) } }
+      : { vocabulary: { '@id': links.sourceUrl('@sources', name) } };
+  }
   const vocabulary = vocabularyLink(field, links);
   if (vocabulary) return { vocabulary };
   const terms = field.choices ?? [];

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { PleachError, type Problem } from '../kernel/errors.ts';
 import { canonicalJson, own } from '../kernel/json.ts';
 import type { Values } from '../store/item.ts';
@@ -34,6 +35,8 @@ export async function parseValues(
     if (given === undefined) continue;
     try {
       const before = previous && fieldValue(field, previous, name);
+      if (previous && isDeepStrictEqual(given, before) && !takesTokens(field)) continue;
+
       const value = (await convertValue(field, given, environment, before)) ?? field.missingValue ?? null;
       if (previous && canonicalJson(value) === canonicalJson(before)) continue;
 
@@ -71,6 +74,11 @@ export function withDefaults(fields: Fields, values: Values): Record<string, unk
   return Object.fromEntries(
     Object.entries(fields).map(([name, field]) => [name, fieldValue(field, values, name)]),
   );
+}
+
+/** A token may equal the value of another term. */
+function takesTokens({ kind, valueType, fields = {} }: Field): boolean {
+  return kind === 'Choice' || (valueType ? [valueType] : Object.values(fields)).some(takesTokens);
 }
 
 function problemFrom(error: unknown): Problem {

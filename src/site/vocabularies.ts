@@ -1,10 +1,14 @@
 import { PleachError } from '../kernel/errors.ts';
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
-import { simpleVocabulary, type TermInput, type Vocabulary } from '../schema/vocabulary.ts';
+import {
+  type Source,
+  simpleVocabulary,
+  type Terms,
+  VOCABULARY_POINT,
+  type Vocabulary,
+} from '../schema/vocabulary.ts';
 import type { Item } from '../store/item.ts';
 import type { Scope } from './scope.ts';
-
-type Terms = Vocabulary | readonly TermInput[];
 
 export interface VocabularyDefinition extends Overriding {
   readonly name: string;
@@ -14,18 +18,30 @@ export interface VocabularyDefinition extends Overriding {
   terms(scope: Scope, context: Item): Terms | Promise<Terms>;
 }
 
-export const vocabularyPoint = extensionPoint<VocabularyDefinition>('vocabulary', (each) => each.name);
+export interface SourceDefinition extends Source {
+  terms(scope: Scope, context: Item): Terms | Promise<Terms>;
+}
 
-export async function openVocabulary(scope: Scope, name: string, context: Item): Promise<Vocabulary> {
-  const definition = scope.site.registry.get(vocabularyPoint, name);
-  if (!definition) throw new PleachError('NotFound', `There is no vocabulary '${name}'.`);
+export const vocabularyPoint = extensionPoint<VocabularyDefinition>(VOCABULARY_POINT, (each) => each.name);
+
+export function defineSource(source: SourceDefinition): Source {
+  return source;
+}
+
+/** Checks no permission. */
+export async function openVocabulary(scope: Scope, ref: string | Source, context: Item): Promise<Vocabulary> {
+  const definition = typeof ref === 'string' ? scope.site.registry.get(vocabularyPoint, ref) : ref;
+  if (!definition) throw new PleachError('NotFound', `There is no vocabulary '${ref}'.`);
   const terms = await definition.terms(scope, context);
   return 'search' in terms ? terms : simpleVocabulary(terms);
 }
 
 /** For reading and checking values: where the vocabulary is gone, no choice is valid, and stored ones stay. */
-export async function vocabularyOrEmpty(scope: Scope, name: string, context: Item): Promise<Vocabulary> {
-  return scope.site.registry.get(vocabularyPoint, name)
-    ? openVocabulary(scope, name, context)
-    : simpleVocabulary([]);
+export async function vocabularyOrEmpty(
+  scope: Scope,
+  ref: string | Source,
+  context: Item,
+): Promise<Vocabulary> {
+  const isGone = typeof ref === 'string' && !scope.site.registry.get(vocabularyPoint, ref);
+  return isGone ? simpleVocabulary([]) : openVocabulary(scope, ref, context);
 }

@@ -25,6 +25,10 @@ export const OPTION_READERS: Readonly<Record<string, OptionReader>> = {
     hasLength(kind) ? { minLength: readLength(child, options) || undefined } : undefined,
   max_length: (child, { kind }, options) =>
     hasLength(kind) ? { maxLength: readLength(child, options) } : undefined,
+  min_dots: (child, { kind }, options) =>
+    kind === 'DottedName' ? { minDots: readLength(child, options) || undefined } : undefined,
+  max_dots: (child, { kind }, options) =>
+    kind === 'DottedName' ? { maxDots: readLength(child, options) } : undefined,
 
   defaultFactory: (child, _field, options) => ({
     defaultFactory: keptName(options, child, {

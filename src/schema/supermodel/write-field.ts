@@ -78,6 +78,8 @@ function constraints(field: Field): Children {
     max === undefined ? undefined : writeValue('max', field, max),
     text('min_length', field.minLength || undefined),
     text('max_length', field.maxLength),
+    text('min_dots', field.minDots || undefined),
+    text('max_dots', field.maxDots),
     list(kind === 'RichText' ? 'allowed_mime_types' : 'accept', field.accept),
     list('portal_type', field.targetTypes),
   ];

@@ -1,15 +1,8 @@
-import { LRUCache } from 'lru-cache';
 import type { VNode } from 'preact';
 import { isObject } from '../../kernel/json.ts';
-import { mapHtmlLinks, sanitizeHtml, textToHtml } from '../../schema/html.ts';
+import { mapHtmlLinks, textToHtml } from '../../schema/html.ts';
+import { outgoingHtml } from '../../schema/outgoing-html.ts';
 import { hrefOf, type Page, textOf } from '../page.ts';
-
-/** HTML is sanitised when it is stored. Doing so again covers what came by another way, or under older rules. */
-const sanitized = new LRUCache<string, string>({
-  maxSize: 8_000_000,
-  sizeCalculation: (html, source) => html.length + source.length + 1,
-  memoMethod: (source) => sanitizeHtml(source),
-});
 
 export function RichText({ page, value }: { page: Page; value: unknown }): VNode | null {
   const text = isObject(value) ? textOf(value.data) : textOf(value);
@@ -19,6 +12,9 @@ export function RichText({ page, value }: { page: Page; value: unknown }): VNode
 
 export function Html({ page, html }: { page: Page; html: string }): VNode | null {
   if (html === '') return null;
-  const safe = mapHtmlLinks(sanitized.memo(html), (url) => hrefOf(page, url) ?? url);
+  const safe = mapHtmlLinks(
+    outgoingHtml({ data: html, contentType: 'text/html' }),
+    (url) => hrefOf(page, url) ?? url,
+  );
   return <div class="rich-text" dangerouslySetInnerHTML={{ __html: safe }} />;
 }
