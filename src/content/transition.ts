@@ -1,36 +1,30 @@
-import { listChoices, PleachError, ValidationError } from '../kernel/errors.ts';
-import { formatInstant } from '../kernel/time.ts';
-import { typeOf } from '../schema/content-type.ts';
-import { brokenInvariants, withDefaults } from '../schema/parse-values.ts';
-import { can } from '../security/check.ts';
-import { VIEW } from '../security/permissions.ts';
+import { listChoices, PleachError } from '../kernel/errors.ts';
+import { own } from '../kernel/json.ts';
+import { can, demand } from '../security/check.ts';
+import { MODIFY, VIEW } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
-import type { Values } from '../store/item.ts';
 import { type Lineage, walkSubtree } from '../store/read-items.ts';
 import { appendHistory, type HistoryEntry } from '../store/workflow-history.ts';
-import { updateIdentity, updateRecord } from '../store/write-items.ts';
+import { updateIdentity } from '../store/write-items.ts';
 import { workflowOf } from '../workflow/binding.ts';
 import { demandCreation } from '../workflow/creation-guard.ts';
 import type { Workflow } from '../workflow/definition.ts';
-import { type OpenTransition, openTransitions } from '../workflow/status.ts';
+import { guardPasses } from '../workflow/guard.ts';
+import { type OpenTransition, openTransitions, visibleHistory } from '../workflow/status.ts';
 import { variablesAfter } from '../workflow/variables.ts';
 import { refreshAccess } from './access.ts';
 import { itemTransitioned } from './events.ts';
 import { currentSecond } from './insert.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
-import { readInput } from './read-input.ts';
-import { buildRecord } from './record.ts';
+import { type StepDates, setDates } from './step-dates.ts';
 
 const MOST_AUTOMATIC_STEPS = 20;
 
-export interface TransitionInput {
+export interface TransitionInput extends StepDates {
   readonly item: ItemRef;
   readonly transition: string;
   readonly comment?: string;
-  /** Set along with the step. Null clears the date. */
-  readonly effective?: unknown;
-  readonly expires?: unknown;
   /** Also for each descendant on which the actor can make this transition. */
   readonly includeChildren?: boolean;
 }
@@ -45,14 +39,16 @@ export function transitionItem(outer: Scope, input: TransitionInput): Promise<Tr
     const context = await locateWith(scope, VIEW, input.item);
     const open = chosenByUsers(scope, context);
     const transition = open.find(({ id }) => id === input.transition);
-    if (!transition) {
+    const result = transition
+      ? await fire(scope, context, transition, input)
+      : await stay(scope, context, input);
+    if (!result) {
       throw new PleachError(
         'BadRequest',
         `You can't '${input.transition}' ${context.item.path} in the state '${context.item.state ?? 'none'}'. ` +
           `Open to you: ${listChoices(open.map(({ id }) => id))}.`,
       );
     }
-    const result = await fire(scope, context, transition, input);
     if (input.includeChildren) await fireBelow(scope, result.context, input);
     return result;
   });
@@ -80,6 +76,38 @@ async function fire(
   await setDates(scope, context, input);
   const { workflow, ...result } = await step(scope, context, transition, input.comment ?? '');
   return { ...result, context: await followAutomatic(scope, result.context, workflow) };
+}
+
+/**
+ * As in Plone, a step to the state that the item is in already succeeds, so that a published folder can take its
+ * children along. It needs the same guard and adds no history. With no step made, only an editor may set dates.
+ */
+async function stay(
+  scope: Scope,
+  context: Lineage,
+  input: TransitionInput,
+): Promise<TransitionResult | undefined> {
+  const { item } = context;
+  const workflow = workflowOf(scope.site, item);
+  const transition = own(workflow?.transitions, input.transition);
+  if (!workflow || !transition || transition.automatic || transition.to !== item.state) return undefined;
+  if (!guardPasses(scope, transition.guard, context)) return undefined;
+
+  if (input.effective !== undefined || input.expires !== undefined) {
+    demand(scope, MODIFY, item);
+    await setDates(scope, context, input);
+    await updateIdentity(scope.db, item.id, {});
+  }
+  const [entry] = (await visibleHistory(scope, context)).slice(-1);
+  const untold = {
+    workflow: workflow.id,
+    action: null,
+    actor: null,
+    comments: '',
+    state: transition.to,
+    time: item.modified,
+  };
+  return { context: await locate(scope, item), entry: entry ?? untold };
 }
 
 async function fireBelow(scope: Scope, { item: top }: Lineage, input: TransitionInput): Promise<void> {
@@ -139,28 +167,4 @@ async function record(
   const entry = { ...plain, variables: await variablesAfter(scope, context, workflow, plain) };
   await appendHistory(scope.db, context.item.id, entry);
   return entry;
-}
-
-/** Whoever may make the step may date it. As in Plone, an item with no publishing date gets one on the way. */
-async function setDates(scope: Scope, { item }: Lineage, input: TransitionInput): Promise<void> {
-  const type = typeOf(scope.site.registry, item);
-  const isUndated = !item.values.effective;
-  const dates: Values = {
-    effective: input.effective ?? (isUndated ? formatInstant(currentSecond(scope)) : input.effective),
-    expires: input.expires,
-  };
-  const { changes, problems } = await readInput(scope, dates, {
-    type,
-    context: item,
-    guarded: item,
-    previous: item.values,
-  });
-  if (problems.length > 0) throw new ValidationError(problems);
-  if (Object.keys(changes).length === 0) return;
-
-  const values = { ...item.values, ...changes };
-  const chosen = input.effective !== undefined || input.expires !== undefined;
-  const broken = chosen ? brokenInvariants(type.invariants, withDefaults(type.fields, values)) : [];
-  if (broken.length > 0) throw new ValidationError(broken);
-  await updateRecord(scope.db, item.id, buildRecord(scope.site, { ...item, values }), false);
 }
