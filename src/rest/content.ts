@@ -7,6 +7,7 @@ import { Reply, type ReplyOptions } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
+import type { JsonObject } from '../kernel/json.ts';
 import { can } from '../security/check.ts';
 import { ADD_CONTENT, DELETE, MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
@@ -14,7 +15,7 @@ import { allowedRevisions, revisionTag } from './revision-tag.ts';
 import { serializeContent } from './serialize-content.ts';
 
 export const contentServices: readonly Service[] = [
-  { name: '', method: 'GET', permission: VIEW, handle: (call) => represent(call) },
+  { name: '', method: 'GET', permission: VIEW, handle: read },
   { name: '', method: 'POST', permission: ADD_CONTENT, handle: add },
   { name: '', method: 'PATCH', permission: MODIFY, handle: (call) => change(call, { replace: false }) },
   { name: '', method: 'PUT', permission: MODIFY, handle: (call) => change(call, { replace: true }) },
@@ -48,6 +49,10 @@ const Change = z.object({
     .object({ on: z.string(), order: z.enum(['ascending', 'descending', 'reverse']).optional() })
     .optional(),
 });
+
+async function read(call: Call): Promise<Reply> {
+  return Reply.json(await serializeContent(call), { headers: { etag: revisionTag(call.context.item) } });
+}
 
 async function add(call: Call): Promise<Reply> {
   const { scope, context, request } = call;
@@ -107,7 +112,17 @@ async function represent(call: Call, { status, headers }: ReplyOptions = {}): Pr
   const { scope, context } = call;
   const { item } = context;
   const json = can(scope, VIEW, item)
-    ? await serializeContent(call)
+    ? await serializeWritten(call)
     : { '@id': urlOf(scope.address, item.path) };
   return Reply.json(json, { status, headers: { ...headers, etag: revisionTag(item) } });
+}
+
+/** The write is on disk, and a 400 would deny that. So a fault in the query costs only the parts that it shapes. */
+async function serializeWritten(call: Call): Promise<JsonObject> {
+  try {
+    return await serializeContent(call);
+  } catch (error) {
+    if (!(error instanceof PleachError && error.code === 'BadRequest')) throw error;
+    return serializeContent(call, { nested: true });
+  }
 }

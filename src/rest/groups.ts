@@ -11,6 +11,7 @@ import type { Group } from '../users/principal.ts';
 import { findGroup, noSuch } from '../users/read.ts';
 import { membersOf, searchGroups } from '../users/search.ts';
 import { updateGroup } from '../users/update-group.ts';
+import { readBatch } from './batch.ts';
 import { asBadRequest, namedId, readLimit } from './users-request.ts';
 import { principalUrl, serializeGroup } from './users-serialize.ts';
 
@@ -54,6 +55,8 @@ async function read(call: Call): Promise<unknown> {
 /** In Plone's POST, `groups` are members of the new group. */
 async function add(call: Call): Promise<Reply> {
   const { groupname, roles, groups, users, ...properties } = parseInput(NewGroup, await call.request.json());
+  // The reply batches the members, and a fault in that must come before the write.
+  readBatch(call.request);
   const group = await createGroup(call.scope, {
     ...properties,
     id: groupname,

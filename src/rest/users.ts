@@ -18,6 +18,7 @@ import { findUser, noSuch } from '../users/read.ts';
 import { searchUsers } from '../users/search.ts';
 import { differences, type Selection } from '../users/selection.ts';
 import { updateUser } from '../users/update-user.ts';
+import { readBatch } from './batch.ts';
 import { resetPassword } from './users-password.ts';
 import { asBadRequest, namedId, readLimit } from './users-request.ts';
 import { principalUrl, serializeUser } from './users-serialize.ts';
@@ -97,6 +98,8 @@ async function add(call: Call): Promise<Reply> {
   if (!username || !password || missing.length > 0) {
     throw new ValidationError(missing.map(([field]) => ({ ...problem('RequiredMissing'), field })));
   }
+  // The reply batches the groups, and a fault in that must come before the write.
+  readBatch(request);
   const user = await createUser(scope, {
     id: username,
     password,
