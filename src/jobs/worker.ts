@@ -58,11 +58,14 @@ export async function runDueJobs(instance: Instance, shouldStop = (): boolean =>
 async function attempt(instance: Instance, job: DueJob): Promise<void> {
   const site = await instance.site(job.siteName);
   const definition = site?.registry.get(jobPoint, job.name);
+  const allowed = definition?.attempts ?? DEFAULT_ATTEMPTS;
   try {
+    // Otherwise a job that brings its worker down would do so again after every lease.
+    if (job.attempts >= allowed) throw new Error('Its last attempt never ended.');
     if (!site || !definition) throw new Error(`No installed add-on defines the job '${job.name}'.`);
     await definition.run(job.payload, openScope(site, SYSTEM));
   } catch (error) {
-    const isLast = job.attempts + 1 >= (definition?.attempts ?? DEFAULT_ATTEMPTS);
+    const isLast = job.attempts + 1 >= allowed;
     const retryAt = isLast ? null : instance.now() + FIRST_RETRY_MS * 3 ** job.attempts;
     instance.log.warn({ err: error, site: job.siteName, job: job.name, retryAt }, 'A job failed');
     return instance.database.write((db) => failJob(db, job.id, messageOf(error), retryAt));
