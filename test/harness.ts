@@ -67,6 +67,9 @@ export async function startSite(options = {}) {
     log: createLog(options.logLevel ?? 'error'),
     now: () => Date.now() + skew,
     onStatement: (text) => statements.push(text),
+  }).catch(async (error) => {
+    if (!options.storage) await storage.remove();
+    throw error;
   });
   const addUser = async (scope, id, roles, groups) =>
     createUser(scope, { id, roles, groups, passwordHash: await passwordHash });

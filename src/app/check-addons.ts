@@ -2,7 +2,7 @@ import type { Addon } from '../api/addon.ts';
 import { servicePoint, viewPoint } from '../http/route.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import type { Registry } from '../kernel/registry.ts';
-import { allTypes } from '../schema/content-type.ts';
+import { allTypes, checkTypes } from '../schema/content-type.ts';
 import { typePoint } from '../schema/definitions.ts';
 import { PUBLIC, permissionPoint } from '../security/permissions.ts';
 import { workflowPoint } from '../workflow/definition.ts';
@@ -47,6 +47,7 @@ export function checkRegistry(registry: Registry): void {
     }
   }
 
+  checkTypes(registry);
   for (const type of allTypes(registry)) {
     const user = `In '${sourceOf(registry, type.id)}', the type '${type.id}'`;
     checkPermission(type.addPermission, user);
