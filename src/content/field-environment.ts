@@ -36,10 +36,12 @@ export function fieldEnvironment(scope: Scope, context: Item): FieldEnvironment 
   };
 }
 
-/** The previous targets that the actor can't see. They stay, since the actor can't have meant to remove them. */
+/** The previous targets that are closed or gone. They stay, since the actor can't have meant to remove them. */
 export async function hiddenTargets(scope: Scope, previous: unknown): Promise<string[]> {
-  const targets = await readItems(scope.db, scope.site.id, 'uid', toList(previous).map(String));
-  return targets.filter((target) => !can(scope, VIEW, target)).map((target) => target.uid);
+  const uids = toList(previous).map(String);
+  const targets = await readItems(scope.db, scope.site.id, 'uid', uids);
+  const seen = new Set(targets.filter((target) => can(scope, VIEW, target)).map((target) => target.uid));
+  return uids.filter((uid) => !seen.has(uid));
 }
 
 /** Input never names a blob: without `data`, it is what a reply gave out, and the file stays as it is. */

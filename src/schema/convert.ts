@@ -35,7 +35,7 @@ export async function convertValue(
 
   switch (field.kind) {
     case 'Choice':
-      return convertChoice(field, input, environment);
+      return convertChoice(field, input, environment, previous);
     case 'Dict':
       return convertDict(field, input, environment, previous);
     case 'Object':
@@ -58,16 +58,22 @@ export async function vocabularyOf(
 }
 
 /** Takes a token, a value, or `{token}` as replies give it. Whether it is a valid choice is a constraint. */
-async function convertChoice(field: Field, input: unknown, environment: FieldEnvironment): Promise<unknown> {
+async function convertChoice(
+  field: Field,
+  input: unknown,
+  environment: FieldEnvironment,
+  previous: unknown,
+): Promise<unknown> {
   const given = isObject(input) ? input.token : input;
   if (given === null) return null;
   if (typeof given !== 'string' && typeof given !== 'number' && typeof given !== 'boolean') {
     throw wrongType('a token', input);
   }
   const vocabulary = await vocabularyOf(field, environment);
-  if (typeof given !== 'string' && (await vocabulary.byValue(given))) return given;
+  const isKept = given === previous;
+  if (typeof given !== 'string' && (isKept || (await vocabulary.byValue(given)))) return given;
 
-  const term = await vocabulary.byToken(toText(String(given)));
+  const term = await vocabulary.byToken(isKept ? String(given) : toText(String(given)));
   return term?.value ?? (given === '' ? null : given);
 }
 

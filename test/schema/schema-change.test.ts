@@ -42,7 +42,8 @@ async function siteWithThing(fields, values) {
 describe('changing a schema', () => {
   it('from any kind to any other breaks nothing, lets no script out, and can be undone', async () => {
     const site = await siteWithThing(FIELDS, VALUES);
-    const { title, modified, ...original } = await site.admin.read('/thing');
+    // The two lookalikes with script are saved back sanitised, and so do change.
+    const { title, modified, asRichText, asBlocks, ...original } = await site.admin.read('/thing');
 
     for (const [kind, { field: target }] of Object.entries(EVERY_FIELD)) {
       await defineThing(site, { fields: mapValues(FIELDS, () => ({ ...target, searchable: true })) });
