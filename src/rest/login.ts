@@ -1,7 +1,7 @@
-import { serialize as serializeCookie } from 'cookie';
-import { currentLogin, LOGIN_COOKIE } from '../http/authenticate.ts';
+import { currentLogin } from '../http/authenticate.ts';
 import { errorEnvelope } from '../http/errors.ts';
-import { type Headers, Reply } from '../http/reply.ts';
+import { cookieHeader } from '../http/login-cookie.ts';
+import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
@@ -72,21 +72,4 @@ async function logout(call: Call): Promise<Reply> {
 
 function tokenReply(call: Call, token: string): Reply {
   return Reply.json({ token }, { headers: { 'cache-control': 'no-store', ...cookieHeader(call, token) } });
-}
-
-/** An empty token clears the cookie. */
-function cookieHeader({ scope, request }: Call, token: string): Headers {
-  // Otherwise a form on another site could log a visitor in to an account of its own choosing.
-  if (request.headers['sec-fetch-site'] === 'cross-site') return {};
-
-  const { pathname, protocol } = new URL(scope.address.url);
-  return {
-    'set-cookie': serializeCookie(LOGIN_COOKIE, token, {
-      path: pathname,
-      httpOnly: true,
-      sameSite: 'lax',
-      secure: protocol === 'https:',
-      maxAge: token === '' ? 0 : undefined,
-    }),
-  };
 }
