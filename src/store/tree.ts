@@ -57,10 +57,21 @@ export async function takenPaths(db: Db, siteId: number, paths: readonly string[
   return new Set(rows.map((row) => row.path));
 }
 
+/** A literal, since a planner takes the partial index only where it can see the value. */
+const IS_DEFAULT_PAGE = sql<boolean>`is_default_page = 1`;
+
+const selectDefaultPage = prepare((db, { parentId }: { parentId: number }) =>
+  db.sql.selectFrom('items').select('id').where('parent_id', '=', parentId).where(IS_DEFAULT_PAGE),
+);
+
+export async function defaultPageId(db: Db, parentId: number): Promise<number | undefined> {
+  return (await selectDefaultPage(db, { parentId }))[0]?.id;
+}
+
 /** Makes one child the default page of its parent, or none. */
 export async function markDefaultPage(db: Db, parentId: number, childId: number | null): Promise<void> {
   const children = db.sql.updateTable('items').where('parent_id', '=', parentId);
-  await children.set({ is_default_page: 0 }).where('is_default_page', '=', 1).execute();
+  await children.set({ is_default_page: 0 }).where(IS_DEFAULT_PAGE).execute();
   if (childId !== null) await children.set({ is_default_page: 1 }).where('id', '=', childId).execute();
 }
 

@@ -77,6 +77,7 @@ function tree({ key, id, text, withoutRowId }: Dialect['types']): string[] {
     'create unique index items_by_uid on items (site_id, uid)',
     'create index items_by_level on items (site_id, depth, path)',
     'create index items_by_parent on items (parent_id, position)',
+    'create unique index items_by_default_page on items (parent_id) where is_default_page = 1',
     `create table item_data (
       item_id ${id} primary key references items (id) on delete cascade,
       summary text not null,
