@@ -5,7 +5,7 @@ const byUid = <T extends z.ZodType>(value: T): z.ZodDefault<z.ZodRecord<z.ZodStr
   z.record(z.string(), value).default({} as never);
 
 export const Metadata = z.object({
-  _data_files_: names,
+  _data_files_: names.transform((files) => [...new Set(files)]),
   default_page: byUid(
     z.object({ default_page: z.string().nullish(), default_page_uuid: z.string().nullish() }),
   ),

@@ -35,7 +35,8 @@ export interface Survey {
 export async function surveyExport(directory: ExportDirectory, report: ImportReport): Promise<Survey> {
   const metadata =
     (await directory.json('content/__metadata__.json', Metadata)) ?? Metadata.parse({ _data_files_: [] });
-  const items: ListedItem[] = [];
+  const byPath = new Map<string, ListedItem>();
+  const byUid = new Map<string, ListedItem>();
   const types = new Map<string, TypeUse>();
   let siteName: string | undefined;
 
@@ -45,13 +46,24 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
       const data = await readItemData(directory, file);
       const isRoot = data['@type'] === ROOT_TYPE;
       const segments = segmentsOf(decodePath(data['@id']) ?? data['@id']);
-      if (isRoot) siteName = segments.at(-1);
-      items.push({
+      if (!isRoot && segments.length === 0) {
+        throw new PleachError(
+          'BadRequest',
+          `Its '@id' names the site root, but its type is not '${ROOT_TYPE}'.`,
+        );
+      }
+      const item = {
         file,
         path: isRoot ? ROOT_PATH : pathFrom(segments),
         uid: data.UID,
         key: dirname(listed),
-      });
+      };
+      refuseTwin(`the path ${item.path}`, byPath.get(item.path));
+      refuseTwin(`the UID ${item.uid}`, byUid.get(item.uid));
+
+      byPath.set(item.path, item);
+      byUid.set(item.uid, item);
+      if (isRoot) siteName = segments.at(-1);
       noteUse(types, data);
     } catch (error) {
       if (!(error instanceof PleachError)) throw error;
@@ -59,7 +71,7 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
     }
   }
 
-  items.sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
+  const items = [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
   return { metadata, items, types, siteName, uidsByPath: new Map(items.map(({ path, uid }) => [path, uid])) };
 }
 
@@ -74,6 +86,12 @@ export function fittingProfile({ types }: Survey): 'volto' | 'classic' {
   const uses = [...types.values()];
   const has = (name: string): boolean => uses.some((use) => use.filledFields.has(name));
   return has('text') && !has('blocks') ? 'classic' : 'volto';
+}
+
+/** The second would overwrite the first. */
+function refuseTwin(what: string, earlier: ListedItem | undefined): void {
+  if (earlier)
+    throw new PleachError('BadRequest', `${earlier.file} has ${what} too, and was imported instead.`);
 }
 
 function noteUse(types: Map<string, TypeUse>, data: ItemData): void {

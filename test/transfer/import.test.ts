@@ -170,6 +170,23 @@ test('a directory that is no export is refused', async () => {
   await expect(openExport(import.meta.dirname)).rejects.toThrow('is not a plone.exportimport directory');
 });
 
+test('an item that would overwrite another of the export, or the site root, is skipped by name', async () => {
+  const site = await startSite();
+  const directory = await writeExport({
+    '/first': {},
+    '/same-uid': { UID: 'first' },
+    '/same-path': { '@id': '/first' },
+    '/rootless': { '@id': '/' },
+  });
+
+  expect(notesOf((await run(site, directory)).skipped)).toEqual([
+    expect.stringMatching(/^content.same-uid.*has the UID first too/),
+    expect.stringMatching(/^content.same-path.*has the path .first too/),
+    expect.stringMatching(/^content.rootless.*names the site root/),
+  ]);
+  expect(await site.admin.read('/')).toMatchObject({ '@type': 'Plone Site', items: [{ title: 'first' }] });
+});
+
 describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
   test.each([
     'demo.plone.org/exportimport/classicdemo',
