@@ -25,8 +25,9 @@ export interface Restoration extends Insertion {
 /**
  * Puts an item in place with its own UID, dates, state and rights. One that has its UID or its path is
  * overwritten and keeps its children, so restoring twice makes no duplicate. Only the system may do this.
+ * Returns the item that it overwrote, as that was.
  */
-export function restoreItem(outer: Scope, restoration: Restoration): Promise<'added' | 'updated'> {
+export function restoreItem(outer: Scope, restoration: Restoration): Promise<FullItem | undefined> {
   if (!outer.actor.isSystem) throw notAllowed(MANAGE_PORTAL);
 
   return transact(outer, async (scope) => {
@@ -37,13 +38,14 @@ export function restoreItem(outer: Scope, restoration: Restoration): Promise<'ad
     const [existing] = sameUid ? [sameUid] : await readFullItems(db, site.id, 'path', [path]);
 
     if (existing) {
-      await overwrite(scope, existing, restoration);
-      return 'updated';
+      const position = existing.path === path ? restoration.position : undefined;
+      await overwrite(scope, existing, { ...restoration, position });
+      return existing;
     }
     const item = await insertInto(scope, parent, restoration);
     for (const entry of restoration.history) await appendHistory(db, item.id, entry);
     await emit(scope, itemAdded, { item });
-    return 'added';
+    return undefined;
   });
 }
 
@@ -58,12 +60,12 @@ async function parentFor({ db, site }: Scope, { parentUid, name }: Restoration):
 
 async function overwrite(scope: Scope, previous: FullItem, restoration: Restoration): Promise<void> {
   const { db, site } = scope;
-  const { uid, type, state, created, rules, history, values, parentUid } = restoration;
+  const { uid, type, state, created, rules, history, values, parentUid, position } = restoration;
   if ((parentUid === null) !== (previous.parentId === null)) {
     throw new PleachError('BadRequest', `Its UID belongs to ${previous.path}.`);
   }
 
-  await updateIdentity(db, previous.id, { uid, type, state, created });
+  await updateIdentity(db, previous.id, { uid, type, state, created, position });
   await updateRecord(db, previous.id, buildRecord(site, restoration), false);
   await updateRules(db, site.id, previous.id, rules);
   await refreshAccess(scope, previous.path);

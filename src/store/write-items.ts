@@ -133,6 +133,7 @@ export async function updateIdentity(
     readonly type?: string;
     readonly uid?: string;
     readonly created?: number;
+    readonly position?: number;
   },
 ): Promise<void> {
   await db.sql

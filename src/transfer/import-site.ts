@@ -8,6 +8,7 @@ import { PleachError } from '../kernel/errors.ts';
 import { childPath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { asSystem, type Scope, transact } from '../site/scope.ts';
+import type { Item } from '../store/item.ts';
 import { ExportDirectory } from './export-directory.ts';
 import { Principals, Redirects, Relations } from './export-shapes.ts';
 import { fitTypes } from './fit-types.ts';
@@ -85,10 +86,23 @@ async function importBatch(source: ItemSource, batch: Survey['items']): Promise<
   await transact(source.scope, async (scope) => {
     for (const [path, restoration] of prepared) {
       await orSkip(report, path, async () => {
-        report[await restoreItem(scope, restoration)] += 1;
+        noteRestored(report, path, restoration, await restoreItem(scope, restoration));
       });
     }
   });
+}
+
+function noteRestored(report: ImportReport, path: string, { uid }: Restoration, previous?: Item): void {
+  report[previous ? 'updated' : 'added'] += 1;
+  if (!previous || path === ROOT_PATH) return;
+  if (previous.uid !== uid) {
+    report.warn(
+      path,
+      `It replaced another item that was here: "${previous.summary.title}", with the UID ${previous.uid}.`,
+    );
+  } else if (previous.path !== path) {
+    report.warn(path, `This site has it at ${previous.path}, where it was updated.`);
+  }
 }
 
 /** Links in text are left out, since they are derived from the text again. */

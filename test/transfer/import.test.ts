@@ -187,6 +187,24 @@ test('an item that would overwrite another of the export, or the site root, is s
   expect(await site.admin.read('/')).toMatchObject({ '@type': 'Plone Site', items: [{ title: 'first' }] });
 });
 
+test('over earlier content, the report names what was replaced or lies elsewhere, and the order is restored', async () => {
+  const site = await startSite();
+  await site.admin.add('/a', { title: 'Made here' });
+  const directory = await writeExport(
+    { '/a': {}, '/b': {}, '/c': {} },
+    { metadata: { ordering: { b: 0, a: 1, c: 2 } } },
+  );
+  expect(notesOf((await run(site, directory)).warnings)).toEqual([
+    expect.stringMatching(/^.a: It replaced .*"Made here"/),
+  ]);
+  expect(pathsOf(await site.admin.read('/'))).toEqual(['/b', '/a', '/c']);
+
+  await site.admin.patch('/c', { id: 'd' });
+  expect(notesOf((await run(site, directory)).warnings)).toEqual([
+    '/c: This site has it at /d, where it was updated.',
+  ]);
+});
+
 describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
   test.each([
     'demo.plone.org/exportimport/classicdemo',
