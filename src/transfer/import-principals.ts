@@ -2,13 +2,14 @@ import { PleachError, type Problem } from '../kernel/errors.ts';
 import { rolePoint } from '../security/permissions.ts';
 import { AUTHENTICATED_USERS } from '../site/actor.ts';
 import type { Scope } from '../site/scope.ts';
+import { principalExists } from '../store/principal-ids.ts';
 import { createGroup } from '../users/create-group.ts';
 import { createUser } from '../users/create-user.ts';
 import { isPasswordHash } from '../users/passwords.ts';
 import { userFields } from '../users/properties.ts';
 import { findGroup, findUser } from '../users/read.ts';
 import { updateGroup } from '../users/update-group.ts';
-import type { Principals } from './export-shapes.ts';
+import type { Metadata, Principals } from './export-shapes.ts';
 import type { ImportReport } from './report.ts';
 import { isFilled } from './survey.ts';
 
@@ -69,6 +70,22 @@ export async function importPrincipals(
         members: Object.fromEntries(joining.map((memberId) => [memberId, true])),
       });
     });
+  }
+}
+
+/** The sharing page refuses such a grant, since it passes to whoever takes the id. An import keeps it, and tells. */
+export async function noteUnknownHolders(
+  { db, site }: Scope,
+  { local_roles: sharing }: Metadata,
+  report: ImportReport,
+): Promise<void> {
+  const holders = new Set(Object.values(sharing).flatMap((each) => Object.keys(each.local_roles ?? {})));
+  for (const id of holders) {
+    if (id === AUTHENTICATED_USERS || (await principalExists(db, site.id, id))) continue;
+    report.warn(
+      `local roles of ${id}`,
+      'No user or group has this id. One that is added with it gets these roles.',
+    );
   }
 }
 

@@ -205,6 +205,16 @@ test('over earlier content, the report names what was replaced or lies elsewhere
   ]);
 });
 
+test('the report names the holders of local roles who have no account', async () => {
+  const roles = { admin: ['Owner'], AuthenticatedUsers: ['Reader'], former: ['Editor'] };
+  const directory = await writeExport(
+    { '/a': {} },
+    { metadata: { local_roles: { a: { local_roles: roles } } } },
+  );
+  const { warnings } = await run(await startSite(), directory);
+  expect(warnings.map(({ where }) => where)).toEqual(['local roles of former']);
+});
+
 describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
   test.each([
     'demo.plone.org/exportimport/classicdemo',
