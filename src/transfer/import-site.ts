@@ -5,7 +5,7 @@ import { locateWith, tryLocate } from '../content/locate.ts';
 import { addRedirect } from '../content/redirects.ts';
 import { type Restoration, restoreItem } from '../content/restore.ts';
 import { PleachError } from '../kernel/errors.ts';
-import { childPath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import { childPath, ROOT_PATH } from '../kernel/paths.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { asSystem, type Scope, transact } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
@@ -14,6 +14,7 @@ import { Principals, Redirects, Relations } from './export-shapes.ts';
 import { fitTypes } from './fit-types.ts';
 import { factOf, type ItemSource, prepareItem } from './import-item.ts';
 import { importPrincipals, noteUnknownHolders } from './import-principals.ts';
+import { linkImporter, type OldRedirect, oldRedirects } from './old-addresses.ts';
 import { ImportReport } from './report.ts';
 import { isFilled, type Survey, surveyExport } from './survey.ts';
 
@@ -26,7 +27,7 @@ export interface OpenExport {
   readonly directory: ExportDirectory;
   readonly survey: Survey;
   readonly principals: Principals | undefined;
-  readonly redirects: Readonly<Record<string, string>>;
+  readonly redirects: readonly OldRedirect[];
   readonly relations: Relations;
   readonly report: ImportReport;
 }
@@ -38,13 +39,14 @@ export async function openExport(path: string): Promise<OpenExport> {
     if (isFilled(await directory.json(file, z.unknown())))
       report.skip(file, "Pleach doesn't import this file.");
   }
+  const survey = await surveyExport(directory, report);
   return {
     directory,
+    survey,
     report,
     principals: await directory.json('principals.json', Principals),
-    redirects: (await directory.json('redirects.json', Redirects)) ?? {},
+    redirects: oldRedirects(survey, (await directory.json('redirects.json', Redirects)) ?? {}),
     relations: (await directory.json('relations.json', Relations)) ?? [],
-    survey: await surveyExport(directory, report),
   };
 }
 
@@ -60,7 +62,8 @@ export async function importSite(
   if (principals) await transact(scope, (inner) => importPrincipals(inner, principals, report));
   await noteUnknownHolders(scope, survey.metadata, report);
 
-  const source = { scope, root, directory, survey, report, relations: relationsBySource(opened) };
+  const importLink = linkImporter(survey, opened.redirects);
+  const source = { scope, root, directory, survey, report, importLink, relations: relationsBySource(opened) };
   for (let start = 0; start < survey.items.length; start += BATCH_SIZE) {
     const batch = survey.items.slice(start, start + BATCH_SIZE);
     await importBatch(source, batch);
@@ -138,14 +141,7 @@ async function importDefaultPages(scope: Scope, { survey, report }: OpenExport):
 }
 
 async function importRedirects(scope: Scope, { redirects, survey, report }: OpenExport): Promise<void> {
-  const pairs = Object.entries(redirects).map((paths) => paths.map(segmentsOf));
-  // Real exports start every path with the site's id, which need not be the one that the root gives.
-  const firsts = new Set(pairs.flatMap((pair) => pair.map((segments) => segments[0])));
-  const [first = ''] = firsts;
-  const hasSiteId = firsts.size === 1 && (first === survey.siteName || !survey.uidsByPath.has(`/${first}`));
-
-  for (const pair of pairs) {
-    const [path = '', to = ''] = pair.map((segments) => pathFrom(segments.slice(hasSiteId ? 1 : 0)));
+  for (const { path, to } of redirects) {
     await orSkip(report, `redirect from ${path}`, async () => {
       const uid = survey.uidsByPath.get(to);
       const target = await tryLocate(scope, uid ? { uid } : to);

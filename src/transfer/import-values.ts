@@ -2,7 +2,6 @@ import { createReadStream } from 'node:fs';
 import { fieldEnvironment } from '../content/field-environment.ts';
 import { mapLinks } from '../content/links.ts';
 import { isObject, own, toList } from '../kernel/json.ts';
-import { decodePath, pathFrom, segmentsOf } from '../kernel/paths.ts';
 import { storeFile, storeImage } from '../media/store-file.ts';
 import { cleanBlocks } from '../schema/blocks.ts';
 import type { ContentType } from '../schema/content-type.ts';
@@ -16,6 +15,7 @@ import { defaultLanguage, readSetting } from '../site/settings.ts';
 import type { Item, Values } from '../store/item.ts';
 import type { ExportDirectory } from './export-directory.ts';
 import { BlobReference, NOT_FIELDS } from './export-shapes.ts';
+import type { ImportedLink } from './old-addresses.ts';
 import { isFilled, type Survey } from './survey.ts';
 
 export interface ValueSource {
@@ -23,6 +23,7 @@ export interface ValueSource {
   readonly root: Item;
   readonly directory: ExportDirectory;
   readonly survey: Survey;
+  importLink(url: string): ImportedLink;
 }
 
 export interface ImportedValues {
@@ -31,9 +32,6 @@ export interface ImportedValues {
   readonly unplaced: Values;
   readonly warnings: readonly string[];
 }
-
-/** Editors paste addresses of the development server, which exports then keep. */
-const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?(?=\/|$)/;
 
 /** An item's fields in their stored form. A value that breaks a constraint is kept as it is, with a warning. */
 export async function importValues(
@@ -47,8 +45,10 @@ export async function importValues(
     if (own(type.fields, name)?.kind === 'RelationChoice') input[name] = toList(value)[0] ?? null;
   }
 
-  const { changes, problems } = await parseValues(type.fields, input, importEnvironment(source));
+  const broken = new Set<string>();
+  const { changes, problems } = await parseValues(type.fields, input, importEnvironment(source, broken));
   const warnings = problems.map(({ field, message }) => `${field}: ${message}`);
+  if (broken.size > 0) warnings.push(`It links to what is not in the export: ${[...broken].join(', ')}`);
 
   const unplaced: [string, unknown][] = [];
   for (const [name, value] of Object.entries(input)) {
@@ -65,12 +65,17 @@ export async function importValues(
 }
 
 /** Targets may not have been imported yet, so links are looked up in the survey and relations taken on trust. */
-function importEnvironment(source: ValueSource): FieldEnvironment {
+function importEnvironment(source: ValueSource, brokenLinks: Set<string>): FieldEnvironment {
+  const importLink = (given: string): string => {
+    const { url, isBroken } = source.importLink(given);
+    if (isBroken) brokenLinks.add(url);
+    return url;
+  };
   return {
     ...fieldEnvironment(source.scope, source.root),
     async storeLinks(field, value) {
       const clean = field.holds === 'blocks' ? cleanBlocks(value) : value;
-      return mapLinks(field, clean, (url) => linkByUid(source.survey, url));
+      return mapLinks(field, clean, importLink);
     },
     async convertReference({ kind }, input) {
       if (!isRelationKind(kind)) return storeBlob(source, input, kind);
@@ -96,14 +101,4 @@ async function storeBlob(
     filename: blob.filename ?? undefined,
     contentType: blob['content-type'] ?? undefined,
   });
-}
-
-function linkByUid({ uidsByPath, siteName }: Survey, url: string): string {
-  const [, path, suffix] = /^(\/(?!\/).*?)(\/@@.*|[?#].*)?$/s.exec(url.replace(LOCAL_ORIGIN, '')) ?? [];
-  if (path === undefined) return url;
-  const segments = segmentsOf(decodePath(path) ?? path);
-  const uid =
-    uidsByPath.get(pathFrom(segments)) ??
-    (segments[0] === siteName ? uidsByPath.get(pathFrom(segments.slice(1))) : undefined);
-  return uid ? `../resolveuid/${uid}${suffix ?? ''}` : url;
 }

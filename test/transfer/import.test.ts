@@ -215,6 +215,37 @@ test('the report names the holders of local roles who have no account', async ()
   expect(warnings.map(({ where }) => where)).toEqual(['local roles of former']);
 });
 
+test('links to the old site under any host become links by UID, and the report names those that lead nowhere', async () => {
+  const converted = {
+    'http://backend.internal:8080/Old/target#x': `${SITE_URL}/target#x`,
+    'https://www.example.org/Old/target/view': `${SITE_URL}/target/view`,
+    'https://www.example.org/Old': SITE_URL,
+    '/former': `${SITE_URL}/target`,
+  };
+  const foreign = [
+    'https://www.example.org/target',
+    'https://www.example.org/resolveuid/theirs',
+    'mailto:desk@example.org',
+    '#top',
+  ];
+  const broken = ['/gone', 'https://www.example.org/Old/gone', '../resolveuid/gone'];
+  const links = [...Object.keys(converted), ...foreign, ...broken].map((url) => ({
+    type: 'link',
+    data: { url },
+    children: [],
+  }));
+  const directory = await writeExport(
+    { '/Old': { '@type': 'Plone Site', review_state: null }, '/page': paragraphs(links), '/target': {} },
+    { files: { 'redirects.json': { '/Old/former': '/Old/target' } } },
+  );
+  const site = await startSite();
+  const { warnings } = await run(site, directory);
+
+  const { children } = (await site.admin.read('/page')).blocks.p0.value[0];
+  expect(children.map(({ data }) => data.url)).toEqual([...Object.values(converted), ...foreign, ...broken]);
+  expect(notesOf(warnings)).toEqual([`/page: It links to what is not in the export: ${broken.join(', ')}`]);
+});
+
 describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
   test.each([
     'demo.plone.org/exportimport/classicdemo',
