@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import Sqlite from 'better-sqlite3';
+import { defineAddon, defineType, field } from 'pleach';
+import { createTestSite } from 'pleach/testing';
 import { randomPassword, startNewSite } from '../src/app/new-site.ts';
 import { openInstance } from '../src/app/open.ts';
 import { createLog } from '../src/kernel/log.ts';
@@ -39,6 +41,7 @@ try {
     { name: 'Baseline', origin: baseline.origin, headers: JSON_HEADERS, probes: pageProbes(site) },
     ...ours.filter(({ name }) => name.includes(options.only ?? '')),
   ]);
+  await timeTestSites();
 } finally {
   await Promise.all(servers.map((server) => server.stop()));
   await rm(directory, { recursive: true, force: true });
@@ -125,8 +128,6 @@ async function compare(workloads: readonly Workload[]): Promise<void> {
     }
   }
 
-  const median = (values: number[]): number =>
-    values.sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
   const rates = results.map((rounds) => median(rounds.map(({ perSecond }) => perSecond)));
   console.log('| Work | Requests a second | Share of the baseline | p99, ms |\n|---|--:|--:|--:|');
   for (const [index, { name }] of workloads.entries()) {
@@ -136,4 +137,24 @@ async function compare(workloads: readonly Workload[]): Promise<void> {
       `| ${name} | ${rate.toFixed(0)} | ${(rate / (rates[0] ?? 1)).toFixed(2)} | ${p99.toFixed(1)} |`,
     );
   }
+}
+
+async function timeTestSites(): Promise<void> {
+  const talk = defineType({ id: 'Talk', behaviors: ['plone.dublincore'], fields: { minutes: field.int() } });
+  const addon = defineAddon({ name: 'talks', types: [talk] });
+  const times: number[] = [];
+  for (let count = 0; count < 21; count += 1) {
+    const start = performance.now();
+    const { close } = await createTestSite({ addons: [addon] });
+    times.push(performance.now() - start);
+    await close();
+  }
+  const first = times[0] ?? 0;
+  console.log(
+    `\nA test site with an add-on: ${median(times).toFixed(0)} ms; the first, ${first.toFixed(0)} ms.`,
+  );
+}
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
 }
