@@ -26,6 +26,8 @@ export interface Action extends Overriding {
   readonly visible?: boolean;
   /** A type, behavior or marker. Among actions of one id, that with the most specific `for` counts. */
   readonly for?: string;
+  /** Its place in the category. Those without one follow, in the order of registration. */
+  readonly position?: number;
 }
 
 export interface AvailableAction {
@@ -66,10 +68,15 @@ export function actionsFor(
   );
 }
 
-/** By category and id, in the order of registration. */
+export function inMenuOrder(actions: readonly Action[]): Action[] {
+  const placeOf = ({ position }: Action): number => position ?? Number.MAX_SAFE_INTEGER;
+  return actions.toSorted((a, b) => placeOf(a) - placeOf(b));
+}
+
+/** By category and id. */
 function actionTable(registry: Registry): Map<string, Map<string, Action[]>> {
   const table = new Map<string, Map<string, Action[]>>();
-  for (const action of registry.all(actionPoint)) {
+  for (const action of inMenuOrder(registry.all(actionPoint))) {
     const category = table.get(action.category) ?? new Map<string, Action[]>();
     table.set(action.category, category.set(action.id, [...(category.get(action.id) ?? []), action]));
   }

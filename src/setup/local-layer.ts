@@ -1,7 +1,8 @@
-import { canonicalJson, type JsonObject } from '../kernel/json.ts';
+import type { JsonObject } from '../kernel/json.ts';
 import { type ExtensionPoint, type Layer, type Registration, Registry } from '../kernel/registry.ts';
 import type { Setup, Site } from '../site/site.ts';
 import type { SetupEntry } from '../store/sites.ts';
+import { withFunctions, withReferences } from './code-references.ts';
 
 /**
  * A definition that a site has stored for itself. Where code defines the same key, only the difference is kept,
@@ -46,23 +47,31 @@ export function localRemoval<T>(site: Site, point: ExtensionPoint<T>, key: strin
   return { kind: PREFIX + point.name, key, value: isFromCode ? { removed: true } : undefined };
 }
 
+/** What the site would have without its own definitions. */
+export function codeRegistry(site: Site): Registry {
+  return site.registry.derive(codeOnly);
+}
+
 const codeOnly = (registry: Registry): Registry => new Registry(registry.layers.slice(0, -1));
 
 /** A difference from something that is gone, as after an uninstall, defines nothing. */
 function applied(base: JsonObject | undefined, stored: Stored): JsonObject | undefined {
   if ('whole' in stored) return stored.whole;
   if ('removed' in stored || !base) return undefined;
+  const set = withFunctions(stored.set, base) as JsonObject;
   return Object.fromEntries(
-    Object.entries({ ...base, ...stored.set }).filter(([name]) => !stored.unset.includes(name)),
+    Object.entries({ ...base, ...set }).filter(([name]) => !stored.unset.includes(name)),
   );
 }
 
 function difference(base: JsonObject, definition: JsonObject): Stored | undefined {
+  // The order of keys counts, since it is the order of a type's fields.
   const differs = ([name, value]: [string, unknown]): boolean =>
-    value !== undefined && canonicalJson(value) !== canonicalJson(base[name]);
+    value !== undefined && JSON.stringify(value) !== JSON.stringify(base[name]);
   const set = Object.entries(definition).filter(differs);
   const unset = Object.keys(base).filter(
     (name) => base[name] !== undefined && definition[name] === undefined,
   );
-  return set.length + unset.length > 0 ? { set: Object.fromEntries(set), unset } : undefined;
+  if (set.length + unset.length === 0) return undefined;
+  return { set: withReferences(Object.fromEntries(set), base) as JsonObject, unset };
 }
