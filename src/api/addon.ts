@@ -4,21 +4,34 @@ import {
   type MetadataDefinition,
   metadataPoint,
 } from '../catalog/definitions.ts';
+import { type Criterion, operatorPoint } from '../catalog/operator.ts';
 import { blockTransformPoint } from '../content/block-transforms.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { servicePoint } from '../http/route.ts';
 import { jobPoint } from '../jobs/outbox.ts';
-import { type Layer, register } from '../kernel/registry.ts';
+import { type Layer, type Overriding, register } from '../kernel/registry.ts';
 import { type Action, actionPoint } from '../navigation/actions.ts';
 import { expanderPoint, serviceFor } from '../rest/expansion.ts';
 import { serializerPoint } from '../rest/serialize-content.ts';
 import {
   type BehaviorDefinition,
   behaviorPoint,
+  type NamedSchema,
+  schemaPoint,
   type TypeDefinition,
   typePoint,
 } from '../schema/definitions.ts';
 import { type Interface, interfacePoint } from '../schema/interfaces.ts';
+import {
+  defaultFactoryPoint,
+  invariantPoint,
+  type NamedDefaultFactory,
+  type NamedInvariant,
+  type NamedSource,
+  type NamedValidator,
+  sourcePoint,
+  validatorPoint,
+} from '../schema/named-code.ts';
 import {
   type PermissionDefinition,
   permissionPoint,
@@ -29,6 +42,7 @@ import type { AvailableAddon } from '../site/addon.ts';
 import { subscriberPoint } from '../site/events.ts';
 import { type Setting, settingPoint } from '../site/settings.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
+import type { Values } from '../store/item.ts';
 import { type UserSchema, userSchemaPoint } from '../users/properties.ts';
 import { type Workflow, workflowPoint } from '../workflow/definition.ts';
 import { type Component, componentPoint } from './components.ts';
@@ -74,6 +88,17 @@ export interface Addon {
   readonly settings?: readonly Setting[];
   readonly userSchemas?: readonly UserSchema[];
   readonly corsPolicies?: readonly CorsPolicy[];
+  /** Schemas and code that XML models and stored types can refer to by name. */
+  readonly schemas?: readonly NamedSchema[];
+  readonly defaultFactories?: readonly NamedDefaultFactory[];
+  readonly validators?: readonly NamedValidator[];
+  readonly invariants?: readonly NamedInvariant[];
+  readonly sources?: readonly NamedSource[];
+  /** Each turns one row of a Collection's query into a catalog query. */
+  readonly queryOperators?: readonly (Overriding & {
+    readonly name: string;
+    query(row: Criterion): Values;
+  })[];
   readonly interfaces?: readonly Interface[];
   /** Adapters and utilities. */
   readonly components?: readonly Component[];
@@ -106,6 +131,12 @@ export function layerOf(addon: Addon): Layer {
       ...register(settingPoint, addon.settings),
       ...register(userSchemaPoint, addon.userSchemas),
       ...register(corsPoint, addon.corsPolicies),
+      ...register(schemaPoint, addon.schemas),
+      ...register(defaultFactoryPoint, addon.defaultFactories),
+      ...register(validatorPoint, addon.validators),
+      ...register(invariantPoint, addon.invariants),
+      ...register(sourcePoint, addon.sources),
+      ...register(operatorPoint, addon.queryOperators),
       ...register(interfacePoint, addon.interfaces),
       ...register(componentPoint, addon.components),
       ...register(vocabularyPoint, addon.vocabularies?.map(toVocabulary)),

@@ -3,8 +3,9 @@ import { locate } from '../content/locate.ts';
 import type { JobDefinition as StoredJob } from '../jobs/outbox.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import type { Overriding } from '../kernel/registry.ts';
+import type { Source } from '../schema/vocabulary.ts';
 import type { Scope } from '../site/scope.ts';
-import type { VocabularyDefinition as StoredVocabulary } from '../site/vocabularies.ts';
+import { defineSource, type VocabularyDefinition as StoredVocabulary } from '../site/vocabularies.ts';
 import type { Item } from '../store/item.ts';
 import { type Content, toContent } from './content.ts';
 import { readOnlySite, type Site, writableSite } from './site.ts';
@@ -45,6 +46,16 @@ export interface BlockTransformDefinition extends Overriding {
 
 export function job<Payload>(definition: JobDefinition<Payload>): JobDefinition<Payload> {
   return definition;
+}
+
+/** The terms of one choice field, where they need no name. A `queryOnly` source is searched and never listed. */
+export function source(
+  definition: Pick<VocabularyDefinition, 'permission' | 'terms'> & { readonly queryOnly?: boolean },
+): Source {
+  return defineSource({
+    ...definition,
+    terms: async (scope, context) => definition.terms(await surroundings(scope, context)),
+  });
 }
 
 export function toJob(definition: JobDefinition): StoredJob {

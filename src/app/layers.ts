@@ -1,10 +1,9 @@
 import { type Addon, layerOf } from '../api/addon.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
-import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
-import { type Layer, Registry, register } from '../kernel/registry.ts';
+import { type Layer, type Registration, Registry, register } from '../kernel/registry.ts';
 import { restRegistrations } from '../rest/services.ts';
 import { localLayer } from '../setup/local-layer.ts';
 import { ADDON_KIND } from '../site/addon.ts';
@@ -29,7 +28,7 @@ export function profileNamed(name: string): Profile {
  * Each site looks through the core, its profile, the add-ons that it has installed, and its own definitions.
  * Add-ons that don't fit together fail here, at start-up, and not when some site installs them.
  */
-export function composer(addons: readonly Addon[], cors: CorsPolicy | undefined): InstanceParts['compose'] {
+export function composer(addons: readonly Addon[], extra: readonly Registration[]): InstanceParts['compose'] {
   const base: Layer = {
     name: core.name,
     registrations: [
@@ -38,7 +37,7 @@ export function composer(addons: readonly Addon[], cors: CorsPolicy | undefined)
       ...register(operatorPoint, stockOperators),
       ...restRegistrations,
       ...webRegistrations,
-      ...register(corsPoint, cors ? [cors] : []),
+      ...extra,
     ],
   };
   const ordered = inDependencyOrder(addons);

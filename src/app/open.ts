@@ -1,9 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Addon, lifecycleOf } from '../api/addon.ts';
-import type { CorsPolicy } from '../http/cors.ts';
+import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
+import { type Registration, register } from '../kernel/registry.ts';
 import { installedAddons } from '../setup/addons.ts';
 import { reconcile } from '../setup/reconcile.ts';
 import { SYSTEM } from '../site/actor.ts';
@@ -21,6 +22,8 @@ export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatem
   readonly database?: string;
   readonly addons?: readonly Addon[];
   readonly cors?: CorsPolicy;
+  /** Join the core, at extension points that add-ons can't reach. */
+  readonly registrations?: readonly Registration[];
   readonly log: Log;
   /** Opens sites whose add-ons the configuration no longer lists, so that those can be uninstalled. */
   readonly allowMissingAddons?: boolean;
@@ -30,7 +33,10 @@ export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatem
 /** Opens the storage, migrates it, and brings each site in line with the code. Close `instance.database` after. */
 export async function openInstance(options: OpenOptions): Promise<Instance> {
   const { data, addons = [], cors, log, now = Date.now } = options;
-  const compose = composer(addons, cors);
+  const compose = composer(addons, [
+    ...register(corsPoint, cors ? [cors] : []),
+    ...(options.registrations ?? []),
+  ]);
   await makeDataDirectory(data);
 
   const database = await openDatabase({

@@ -10,6 +10,7 @@ import {
   PleachError,
   serializer,
   service,
+  source,
   subscriber,
   utility,
 } from 'pleach';
@@ -318,6 +319,20 @@ describe('hooks', () => {
     expect((await seat('hall-left')).values).toEqual({ row: '/hall', side: 'hall-left' });
     await expect(seat('yard-left')).rejects.toThrow('not one of the choices');
   });
+});
+
+test('a source gives one field its terms, with the rights of the caller', async () => {
+  const pages = source({
+    terms: async ({ site }) =>
+      (await site.content.search({ portal_type: 'Document' })).items.map(({ id }) => id),
+  });
+  const { site, page } = await start({
+    types: [{ id: 'Pointer', fields: { at: field.choice({ source: pages }) } }],
+  });
+  const point = (at) => site.content.create({ container: '/', type: 'Pointer', at });
+  await page('Here');
+  expect((await point('here')).values.at).toBe('here');
+  await expect(point('there')).rejects.toThrow('not one of the choices');
 });
 
 describe('jobs', () => {

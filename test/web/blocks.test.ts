@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { h } from 'preact';
 import { expect, test } from 'vitest';
-import { defineAddon } from '../../src/api/addon.ts';
 import { register } from '../../src/kernel/registry.ts';
 import { blockPoint } from '../../src/web/blocks/render.tsx';
 import { paragraphs, SITE_URL, startSite } from '../harness.ts';
@@ -140,8 +139,7 @@ test('an add-on renders its own block, and one that fails or is unknown costs on
     { type: 'early', render: () => Promise.reject(new Error('early')) },
     { type: 'late', render: () => h(Broken, null) },
   ];
-  const addon = defineAddon({ name: 'quotes', registrations: register(blockPoint, renderers) });
-  const { admin } = await startSite({ addons: [addon] });
+  const { admin } = await startSite({ registrations: register(blockPoint, renderers) });
   const values = blocks(
     ...['early', 'late', 'unknown', 'quote'].map((type) => ({ '@type': type, words: 'Said' })),
     7,

@@ -88,10 +88,9 @@ describe('choosing what to show', () => {
     }
   });
 
-  test('an add-on replaces a layout for one type', async () => {
+  test('a layout for one type wins over the general one', async () => {
     const layout = { name: 'document_view', for: 'Document', render: ({ values }) => `Own ${values.title}` };
-    const addon = defineAddon({ name: 'theme', registrations: registerLayouts([layout]) });
-    const { admin } = await startSite({ addons: [addon] });
+    const { admin } = await startSite({ registrations: registerLayouts([layout]) });
     await admin.add('/page');
     expect(wordsOf(await admin.page('/page'))).toBe('Own page');
     expect(wordsOf(await admin.page('/'))).toContain('Welcome to Pleach');
@@ -228,11 +227,8 @@ describe('error pages', () => {
     const render = () => {
       throw new Error('secret path');
     };
-    const addon = defineAddon({
-      name: 'faulty',
-      registrations: registerLayouts([{ name: 'faulty', render }]),
-    });
-    const { visitor } = await startSite({ addons: [addon], logLevel: 'silent' });
+    const registrations = registerLayouts([{ name: 'faulty', render }]);
+    const { visitor } = await startSite({ registrations, logLevel: 'silent' });
     const reply = await visitor.page('/faulty');
     expect([reply.status, wordsOf(reply)]).toEqual([500, expect.stringMatching(/^Something went wrong/)]);
     expect(reply.text).not.toContain('secret');
