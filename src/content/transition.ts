@@ -90,7 +90,7 @@ async function stay(
   const { item } = context;
   const workflow = workflowOf(scope.site, item);
   const transition = own(workflow?.transitions, input.transition);
-  if (!workflow || !transition || transition.automatic || transition.to !== item.state) return undefined;
+  if (!workflow || !transition?.to || transition.automatic || transition.to !== item.state) return undefined;
   if (!guardPasses(scope, transition.guard, context)) return undefined;
 
   if (input.effective !== undefined || input.expires !== undefined) {
