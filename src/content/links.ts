@@ -13,7 +13,8 @@ import type { Link } from '../store/write-items.ts';
 /** The relation that Plone records for a link in text. */
 export const REFERENCE = 'isReferencing';
 
-const UID_LINK = /(?:^|\/)resolveuid\/([\w-]+)(.*)$/is;
+/** No UID is longer, and PostgreSQL can't index text of any length. */
+const UID_LINK = /(?:^|\/)resolveuid\/([\w-]{1,100})(?![\w-])(.*)$/is;
 const VIEW_SUFFIX = /\/@@|\/view(?=$|[?#])|[?#]/;
 
 /** The UID in a stored link, and what follows it, such as `/@@images/image` or `#top`. */

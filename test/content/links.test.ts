@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { share } from '../../src/content/share.ts';
@@ -161,4 +162,11 @@ test('X2: script is taken out of rich text, HTML blocks and links, whatever the 
   expect(JSON.stringify(page)).not.toContain('steal()');
   const refused = await admin.post('/', { '@type': 'Link', title: 'x', remoteUrl: 'javascript:steal()' });
   expect(refused.body.errors[0].code).toBe('UnsafeURL');
+});
+
+test('a link with an overlong UID is kept as text, and not recorded as a link', async () => {
+  const site = await startSite();
+  const url = `../resolveuid/${randomBytes(5000).toString('hex')}`;
+  expect(urlsIn(await site.admin.add('/page', paragraphs([link(url)])))).toEqual([url]);
+  expect(await site.instance.database.reader.execute('select source_id from links')).toEqual([]);
 });
