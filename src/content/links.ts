@@ -1,4 +1,5 @@
 import { isObject, own, toList } from '../kernel/json.ts';
+import { decodePath, isWithin, pathFrom, segmentsOf } from '../kernel/paths.ts';
 import { cleanBlocks, collectBlockLinks, mapObjects, mapOwnLinks } from '../schema/blocks.ts';
 import { type Field, type Fields, fieldValue, isRelationKind } from '../schema/field.ts';
 import { mapHtmlLinks } from '../schema/html.ts';
@@ -34,20 +35,21 @@ export function mapLinks(field: Field, value: unknown, map: (url: string) => str
 /** The stored form of a value: cleaned, and with each link to an item that the actor may view by UID. */
 export async function storeLinks(scope: Scope, field: Field, given: unknown): Promise<unknown> {
   const value = field.holds === 'blocks' ? cleanBlocks(given) : given;
-  const split = (url: string): { path: string | undefined; suffix: string } => {
+  const split = (url: string): { paths: string[]; suffix: string } => {
     const end = VIEW_SUFFIX.exec(url)?.index ?? url.length;
-    return { path: pathOf(scope.address, url.slice(0, end)), suffix: url.slice(end) };
+    return { paths: pathsNamedBy(scope, url.slice(0, end)), suffix: url.slice(end) };
   };
 
-  const paths = urlsIn(field, value).flatMap((url) => split(url).path ?? []);
-  if (paths.length === 0) return value;
-  const targets = await readItems(scope.db, scope.site.id, 'path', [...new Set(paths)]);
+  const named = urlsIn(field, value).flatMap((url) => split(url).paths);
+  if (named.length === 0) return value;
+  const targets = await readItems(scope.db, scope.site.id, 'path', [...new Set(named)]);
   const uids = new Map(targets.filter((item) => can(scope, VIEW, item)).map((item) => [item.path, item.uid]));
 
   return mapLinks(field, value, (url) => {
-    const { path, suffix } = split(url);
-    if (path === undefined) return url;
-    const link = uids.has(path) ? { uid: uids.get(path), suffix } : parseUidLink(url);
+    const { paths, suffix } = split(url);
+    if (paths.length === 0) return url;
+    const [uid] = paths.flatMap((path) => uids.get(path) ?? []);
+    const link = uid ? { uid, suffix } : parseUidLink(url);
     return link ? `../resolveuid/${link.uid}${link.suffix}` : url;
   });
 }
@@ -65,6 +67,14 @@ export function linksIn(fields: Fields, values: Values): Link[] {
     );
   }
   return [...links.values()];
+}
+
+/** What a link may mean, the likelier first. A path may start with the site's id, as in `/Plone/news`. */
+function pathsNamedBy({ site, address }: Scope, link: string): string[] {
+  const sitePath = `/${site.name}`;
+  const fromSite = isWithin(link, sitePath) ? decodePath(link.slice(sitePath.length)) : undefined;
+  const paths = [pathOf(address, link), fromSite === undefined ? undefined : pathFrom(segmentsOf(fromSite))];
+  return paths.filter((path) => path !== undefined);
 }
 
 function visitTargets(field: Field, value: unknown, found: (uid: string, isRelation: boolean) => void): void {

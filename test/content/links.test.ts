@@ -170,3 +170,11 @@ test('a link with an overlong UID is kept as text, and not recorded as a link', 
   expect(urlsIn(await site.admin.add('/page', paragraphs([link(url)])))).toEqual([url]);
   expect(await site.instance.database.reader.execute('select source_id from links')).toEqual([]);
 });
+
+test("a link by a path that starts with the site's id follows a move too", async () => {
+  const { admin } = await startSite();
+  await admin.add('/target');
+  await admin.add('/page', paragraphs([link('/Plone/target#top'), link('/Plone/missing')]));
+  await admin.patch('/target', { id: 'renamed' });
+  expect(urlsIn(await admin.read('/page'))).toEqual([`${SITE_URL}/renamed#top`, '/Plone/missing']);
+});
