@@ -129,7 +129,7 @@ const ACTIONS = {
 };
 
 const anyStep = fc.record({
-  action: fc.constantFrom('create', 'move', 'share', ...Object.keys(ACTIONS)),
+  action: fc.constantFrom('move', 'move', 'copy', ...Object.keys(ACTIONS)),
   user: fc.constantFrom('admin', 'author', ...USERS),
   holder: fc.constantFrom('team', ...USERS),
   roles: fc.subarray(ROLES),
@@ -138,28 +138,28 @@ const anyStep = fc.record({
   second: fc.nat(),
 });
 
-/** A tree three levels deep, in which `author` may add and edit. */
+/** A tree whose branches differ in their rights, so that most moves and copies change someone's. */
 async function plant(site, name) {
-  const top = {
-    name,
-    state: 'private',
-    grants: { admin: ['Owner'], author: ['Contributor', 'Editor'] },
-    children: [],
-  };
+  const top = { name, state: 'private', grants: { admin: ['Owner'] }, children: [] };
   await site.admin.add(name);
-  await site.admin.post(`${name}/@sharing`, {
-    entries: [{ id: 'author', roles: { Contributor: true, Editor: true } }],
-  });
-  // `a-b` sorts between `a` and the paths below it.
-  for (const [parent, id] of [
-    [0, 'a'],
-    [1, 'deep'],
-    [0, 'a-b'],
-  ]) {
-    const node = { state: 'private', grants: { admin: ['Owner'] }, children: [] };
-    attach(node, subtreeOf(top)[parent], id);
-    await site.admin.add(pathOf(node));
-  }
+  const byAdmin = async (action, input) => {
+    const { request, apply } = ACTIONS[action]({ user: 'admin', ...input });
+    expect((await site.admin.send(...request)).status).toBeLessThan(300);
+    apply();
+  };
+  const add = async (container, id) => {
+    await byAdmin('create', { container, name: id });
+    return container.children.at(-1);
+  };
+
+  const a = await add(top, 'a');
+  // This id sorts between `a` and the paths below it.
+  const sibling = await add(top, 'a-b');
+  await add(a, 'open');
+  await byAdmin('block', { item: await add(a, 'closed') });
+  await byAdmin('share', { item: top, holder: 'author', roles: ['Contributor', 'Editor'] });
+  await byAdmin('share', { item: a, holder: 'reviewer', roles: ['Reviewer', 'Reader'] });
+  await byAdmin('share', { item: sibling, holder: 'team', roles: ['Contributor'] });
   return top;
 }
 
@@ -192,7 +192,7 @@ test('T1, T2: after any change to tree, sharing or state, reads and searches agr
   const outcomes = new Set();
   let names = 0;
 
-  const agrees = fc.asyncProperty(fc.array(anyStep, { minLength: 16, maxLength: 24 }), async (steps) => {
+  const agrees = fc.asyncProperty(fc.array(anyStep, { minLength: 10, maxLength: 14 }), async (steps) => {
     const top = await plant(site, `/top${names++}`);
     for (const step of steps) {
       const nodes = subtreeOf(top);
@@ -217,7 +217,7 @@ test('T1, T2: after any change to tree, sharing or state, reads and searches agr
       await expectRights(site, top);
     }
   });
-  await fc.assert(agrees, { seed: 2, numRuns: 8, endOnFailure: true });
+  await fc.assert(agrees, { seed: 2, numRuns: 16, endOnFailure: true });
 
   // Every action was made, and all but the Manager's two were also refused.
   expect(outcomes.size).toBe(2 * Object.keys(ACTIONS).length - 2);
