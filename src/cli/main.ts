@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { PleachError } from '../kernel/errors.ts';
 import { addonCommand } from './addon.ts';
 import { importCommand } from './import.ts';
+import { profileCommand } from './profile.ts';
 import { serveCommand, workerCommand } from './serve.ts';
 import { reindexCommand, siteCommand } from './site.ts';
 import { typesCommand } from './types.ts';
@@ -17,6 +18,7 @@ const program = new Command('pleach').description(String(description)).version(S
 for (const command of [
   serveCommand,
   importCommand,
+  profileCommand,
   userCommand,
   siteCommand,
   addonCommand,
