@@ -73,14 +73,21 @@ export async function importPrincipals(
   }
 }
 
-/** The sharing page refuses such a grant, since it passes to whoever takes the id. An import keeps it, and tells. */
-export async function noteUnknownHolders(
+/** The sharing page refuses grants of unknown roles and to unknown ids. An import keeps them, and tells. */
+export async function noteUnknownGrants(
   { db, site }: Scope,
   { local_roles: sharing }: Metadata,
   report: ImportReport,
 ): Promise<void> {
-  const holders = new Set(Object.values(sharing).flatMap((each) => Object.keys(each.local_roles ?? {})));
-  for (const id of holders) {
+  const grants = Object.values(sharing).flatMap((each) => Object.entries(each.local_roles ?? {}));
+  for (const role of new Set(grants.flatMap(([, roles]) => roles))) {
+    if (site.registry.get(rolePoint, role) || IMPLICIT_ROLES.includes(role)) continue;
+    report.warn(
+      `local role ${role}`,
+      "This site has no such role. Its grants are kept, but the sharing page doesn't show them.",
+    );
+  }
+  for (const id of new Set(grants.map(([holder]) => holder))) {
     if (id === AUTHENTICATED_USERS || (await principalExists(db, site.id, id))) continue;
     report.warn(
       `local roles of ${id}`,

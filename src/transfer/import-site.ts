@@ -13,7 +13,7 @@ import { ExportDirectory } from './export-directory.ts';
 import { Principals, Redirects, Relations } from './export-shapes.ts';
 import { fitTypes } from './fit-types.ts';
 import { factOf, type ItemSource, prepareItem } from './import-item.ts';
-import { importPrincipals, noteUnknownHolders } from './import-principals.ts';
+import { importPrincipals, noteUnknownGrants } from './import-principals.ts';
 import { linkImporter, type OldRedirect, oldRedirects } from './old-addresses.ts';
 import { ImportReport } from './report.ts';
 import { isFilled, type Survey, surveyExport } from './survey.ts';
@@ -60,7 +60,7 @@ export async function importSite(
   const { item: root } = await locateWith(manager, MANAGE_PORTAL, ROOT_PATH);
   const scope = await fitTypes(asSystem(manager), survey, report);
   if (principals) await transact(scope, (inner) => importPrincipals(inner, principals, report));
-  await noteUnknownHolders(scope, survey.metadata, report);
+  await noteUnknownGrants(scope, survey.metadata, report);
 
   const importLink = linkImporter(survey, opened.redirects);
   const source = { scope, root, directory, survey, report, importLink, relations: relationsBySource(opened) };

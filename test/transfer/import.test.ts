@@ -205,14 +205,14 @@ test('over earlier content, the report names what was replaced or lies elsewhere
   ]);
 });
 
-test('the report names the holders of local roles who have no account', async () => {
-  const roles = { admin: ['Owner'], AuthenticatedUsers: ['Reader'], former: ['Editor'] };
+test('the report names unknown local roles, and holders who have no account', async () => {
+  const roles = { admin: ['Owner'], AuthenticatedUsers: ['Reader'], former: ['Archivist'] };
   const directory = await writeExport(
     { '/a': {} },
     { metadata: { local_roles: { a: { local_roles: roles } } } },
   );
   const { warnings } = await run(await startSite(), directory);
-  expect(warnings.map(({ where }) => where)).toEqual(['local roles of former']);
+  expect(warnings.map(({ where }) => where)).toEqual(['local role Archivist', 'local roles of former']);
 });
 
 test('links to the old site under any host become links by UID, and the report names those that lead nowhere', async () => {
