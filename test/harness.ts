@@ -65,7 +65,7 @@ export async function startSite(options = {}) {
     ...storage,
     durable: false,
     log: createLog(options.logLevel ?? 'error'),
-    now: () => Date.now() + skew,
+    now: () => (options.now ?? Date.now)() + skew,
     onStatement: (text) => statements.push(text),
   }).catch(async (error) => {
     if (!options.storage) await storage.remove();

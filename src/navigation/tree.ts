@@ -1,5 +1,5 @@
-import { type CatalogQuery, findItems } from '../catalog/search.ts';
-import { LIMITS } from '../kernel/limits.ts';
+import { findRemembered } from '../catalog/remembered.ts';
+import type { CatalogQuery } from '../catalog/search.ts';
 import { isWithin } from '../kernel/paths.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting } from '../site/settings.ts';
@@ -57,7 +57,7 @@ export async function navigationTree(
 
   const isOnPath = (item: Item): boolean => isWithin(context.item.path, item.path);
   const byParent = new Map<number | null, Item[]>();
-  for (const item of await findItems(scope, query, { size: LIMITS.batchSize })) {
+  for (const item of await findRemembered(scope, query)) {
     if (item.excludeFromNav && !isOnPath(item)) continue;
     const siblings = byParent.get(item.parentId) ?? [];
     siblings.push(item);

@@ -125,8 +125,8 @@ describe('navigation roots', () => {
   });
 });
 
-test("Volto's expansions cost three statements together, however large the tree", async () => {
-  const { admin, visitor, statements } = await startSite();
+test("Volto's expansions cost two statements together, however large the tree", async () => {
+  const { admin, visitor, statements } = await startSite({ now: () => 2e12 });
   for (const path of ['/a', '/a/1', '/a/1/x', '/a/2', '/b', '/b/1']) await admin.add(path, {}, PUBLISH);
   const costOf = async (client, path) => {
     await client.read(path);
@@ -137,10 +137,26 @@ test("Volto's expansions cost three statements together, however large the tree"
 
   const expanded = '/a/1/x?expand=actions,breadcrumbs,navigation,navroot,types&expand.navigation.depth=3';
   for (const client of [visitor, admin]) {
-    expect((await costOf(client, expanded)) - (await costOf(client, '/a/1/x'))).toBe(3);
+    expect((await costOf(client, expanded)) - (await costOf(client, '/a/1/x'))).toBe(2);
   }
   const components = (await admin.read(expanded))['@components'];
   for (const name of ['actions', 'breadcrumbs', 'navroot', 'types']) {
     expect(components[name]).toEqual(await admin.read(`/a/1/x/@${name}`));
   }
+});
+
+test('T1: the menu obeys a write by another process, a date that passes, and the rights of each reader at once', async () => {
+  const now = Date.parse('2035-01-01T00:00:00Z');
+  const site = await startSite({ now: () => now });
+  const other = await startSite({ now: () => now, storage: site.storage });
+  const menuOf = async (client) =>
+    (await client.read('/@navigation')).items.map(({ title }) => title).join(' ');
+  await site.admin.add('/open', {}, PUBLISH);
+  await site.admin.add('/soon', { effective: '2035-01-01T00:00:01Z' }, PUBLISH);
+  expect([await menuOf(site.admin), await menuOf(site.visitor)]).toEqual(['Home open soon', 'Home open']);
+
+  await other.admin.post('/open/@workflow/retract');
+  expect(await menuOf(site.visitor)).toBe('Home');
+  site.advanceClock(1000);
+  expect(await menuOf(site.visitor)).toBe('Home soon');
 });

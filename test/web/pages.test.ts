@@ -26,13 +26,13 @@ describe('the frame', () => {
     expect(stylesheet.text).toContain('#portal-globalnav');
   });
 
-  test('a page costs four statements', async () => {
-    const { admin, visitor, statements } = await startSite();
+  test('a page costs three statements', async () => {
+    const { admin, visitor, statements } = await startSite({ now: () => 2e12 });
     for (const path of ['/a', '/a/b', '/c']) await admin.add(path, paragraphs('Text'), PUBLISH);
     await visitor.page('/a/b');
     statements.length = 0;
     expect((await visitor.page('/a/b')).status).toBe(200);
-    expect(statements).toHaveLength(4);
+    expect(statements).toHaveLength(3);
   });
 
   test('X2: text is escaped wherever it is written', async () => {
