@@ -13,6 +13,7 @@ import { ADD_CONTENT, DELETE, MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import { allowedRevisions, revisionTag } from './revision-tag.ts';
 import { serializeContent } from './serialize-content.ts';
+import { withoutEchoedBlocks } from './untouched-blocks.ts';
 
 export const contentServices: readonly Service[] = [
   { name: '', method: 'GET', permission: VIEW, handle: read },
@@ -84,7 +85,7 @@ async function change(call: Call, { replace }: { replace: boolean }): Promise<Re
 
   const updated = await updateItem(scope, {
     item: context.item,
-    values,
+    values: await withoutEchoedBlocks(call, values, { replace }),
     replace,
     id: id ?? undefined,
     layout: layout ?? undefined,
