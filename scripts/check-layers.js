@@ -16,7 +16,7 @@ const FLOORS = [
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],
-  ['scripting'],
+  ['scripting', 'mail'],
   ['security', 'media', 'jobs'],
   ['site'],
   ['schema'],

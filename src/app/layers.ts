@@ -12,6 +12,7 @@ import { vocabularyPoint } from '../site/vocabularies.ts';
 import { core } from '../stock/core.ts';
 import { type Profile, profiles } from '../stock/profiles.ts';
 import { vocabularies } from '../stock/vocabularies.ts';
+import { accountRegistrations } from '../users/registrations.ts';
 import { webRegistrations } from '../web/views.ts';
 import { checkRegistry, inDependencyOrder } from './check-addons.ts';
 
@@ -35,6 +36,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...layerOf(core).registrations,
       ...register(vocabularyPoint, vocabularies),
       ...register(operatorPoint, stockOperators),
+      ...accountRegistrations,
       ...restRegistrations,
       ...webRegistrations,
       ...extra,

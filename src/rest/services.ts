@@ -5,6 +5,7 @@ import { settingPoint } from '../site/settings.ts';
 import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
 import { copyMoveServices } from './copy-move.ts';
+import { emailServices } from './email.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
 import { loginServices } from './login.ts';
@@ -32,6 +33,7 @@ export const restRegistrations: readonly Registration[] = [
     ...copyMoveServices,
     ...loginServices,
     ...userServices,
+    ...emailServices,
     ...groupServices,
     rolesService,
     ...sharingServices,

@@ -4,6 +4,7 @@ import type { JsonObject } from '../kernel/json.ts';
 import { encodePath } from '../kernel/paths.ts';
 import { AUTHENTICATED_USERS } from '../site/actor.ts';
 import type { Address } from '../site/address.ts';
+import { portraitOf } from '../users/portrait.ts';
 import type { Group, Principal, User } from '../users/principal.ts';
 import { readableProperties } from '../users/properties.ts';
 import { batchLinks, canonicalUrl, readBatch } from './batch.ts';
@@ -28,7 +29,7 @@ export function serializeUser({ scope, context, request }: Call, user: User): Js
     '@id': withPlainSpaces(principalUrl(scope.address, user)),
     id: user.id,
     username: user.login,
-    portrait: null,
+    portrait: portraitOf(user) ? `${scope.address.url}/@portrait/${encodePath(user.id)}` : null,
     roles: [...user.allRoles].sort(),
     groups: batched(request, groups),
   };

@@ -2,6 +2,7 @@ import { PleachError } from '../kernel/errors.ts';
 import { createDb, type Db } from './db.ts';
 import type { Engine } from './engine.ts';
 import { createCore } from './migrations/001-core.ts';
+import { createPasswordResets } from './migrations/002-password-resets.ts';
 
 export interface Migration {
   readonly name: string;
@@ -9,7 +10,10 @@ export interface Migration {
 }
 
 /** A migration's number is its place here, from 1. Once released, an entry never changes. */
-const MIGRATIONS: readonly Migration[] = [{ name: 'core', run: createCore }];
+const MIGRATIONS: readonly Migration[] = [
+  { name: 'core', run: createCore },
+  { name: 'password resets', run: createPasswordResets },
+];
 
 /** Brings the database up to date in one transaction. */
 export async function migrate(engine: Engine, migrations: readonly Migration[] = MIGRATIONS): Promise<void> {

@@ -57,6 +57,7 @@ export interface Tables {
   };
   memberships: { site_id: number; group_id: string; member_id: string };
   logins: { id: string; site_id: number; user_id: string; expires: number };
+  password_resets: { site_id: number; user_id: string; digest: string; expires: number };
   jobs: {
     id: Generated<number>;
     site_id: number;

@@ -207,7 +207,7 @@ describe('on a site with several users', () => {
   test.each([
     [{ username: undefined }, 'username: Required'],
     [{ email: undefined }, 'email: Required'],
-    [{ password: undefined }, 'password: Required'],
+    [{ password: undefined }, 'password: Give a password'],
     [{ username: 7 }, "'username'"],
     [{ username: 'member' }, 'already a user'],
     [{ username: 'Reviewers' }, 'already a group'],
@@ -224,22 +224,11 @@ describe('on a site with several users', () => {
     [{ home_page: 'javascript:go()' }, 'home_page'],
     [{ roles: ['Wizard'] }, "no role 'Wizard'. Roles: Contributor"],
     [{ groups: ['member'] }, "no group 'member'"],
-    [{ sendPasswordReset: true }, 'not supported'],
-    [{ portrait: { data: '' } }, 'not supported'],
+    [{ sendPasswordReset: true }, 'plone.smtp_host'],
+    [{ portrait: { data: '' } }, "PATCH 'portrait'"],
   ])('adding with %j is refused, and names the cause', async (fault, cause) => {
     const reply = await site.admin.post('/@users', { ...newUser, ...fault });
     expect([reply.status, reply.body.error.message]).toEqual([400, expect.stringContaining(cause)]);
     expect(await idsOf('')).toHaveLength(5);
-  });
-
-  test('CSV, self-registration and reset by mail are refused in so many words', async () => {
-    const replies = [
-      await site.admin.get('/@users', { accept: 'text/csv' }),
-      await site.admin.post('/@users', 'id\nnew', { 'content-type': 'text/csv' }),
-      await site.visitor.post('/@users', newUser),
-      await site.visitor.post('/@users/member/reset-password'),
-    ];
-    expect(replies.map((reply) => reply.status)).toEqual([400, 400, 403, 400]);
-    for (const reply of replies) expect(reply.text).toContain('not supported');
   });
 });
