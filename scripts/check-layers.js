@@ -12,7 +12,7 @@ const FLOORS = [
   ['rest', 'web'],
   ['http'],
   ['transfer', 'profiles'],
-  ['setup'],
+  ['setup', 'history'],
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],

@@ -22,6 +22,8 @@ export interface Events<V> {
   copied: { item: Content<V>; original: Content<V> };
   /** The item and its subtree are still there. */
   removing: { item: Content<V> };
+  /** Back from the trash. */
+  restored: { item: Content<V> };
   reordered: { item: Content<V> };
   shared: { item: Content<V> };
   transitioned: { item: Content<V>; transition: string; from: string | null; comment: string };
@@ -73,14 +75,15 @@ const SOURCES: Record<EventName, Source> = {
     previous: toContent(scope, previous),
     changed: Object.keys(changes),
   })),
-  moved: aboutItem(events.itemMoved, ({ from }) => ({ from })),
+  moved: aboutItem(events.itemMoved, ({ previous }) => ({ from: previous.path })),
   copied: aboutItem(events.itemCopied, ({ original }, scope) => ({ original: toContent(scope, original) })),
   removing: aboutItem(events.itemRemoving),
+  restored: aboutItem(events.itemRestored),
   reordered: aboutItem(events.childrenReordered),
   shared: aboutItem(events.sharingChanged),
-  transitioned: aboutItem(events.itemTransitioned, ({ transition, from, comment }) => ({
+  transitioned: aboutItem(events.itemTransitioned, ({ transition, previous, comment }) => ({
     transition,
-    from,
+    from: previous.state,
     comment,
   })),
   userCreated: aboutUser(userCreated),

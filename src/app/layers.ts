@@ -1,6 +1,7 @@
 import { type Addon, layerOf } from '../api/addon.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
+import { historyRegistrations } from '../history/registrations.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, type Registration, Registry, register } from '../kernel/registry.ts';
@@ -37,6 +38,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...register(vocabularyPoint, vocabularies),
       ...register(operatorPoint, stockOperators),
       ...accountRegistrations,
+      ...historyRegistrations,
       ...restRegistrations,
       ...webRegistrations,
       ...extra,

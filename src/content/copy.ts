@@ -73,7 +73,7 @@ async function copyOne(
     properties: original.properties,
   });
   const copy = await enterWorkflow(scope, { item, ancestors: [...parent.ancestors, parent.item] });
-  await emit(scope, itemAdded, { item: copy.item });
+  await emit(scope, itemAdded, { item: copy.item, cause: 'copied' });
   return copy;
 }
 

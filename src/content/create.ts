@@ -57,7 +57,7 @@ export async function createItem(outer: Scope, input: CreateInput): Promise<Line
       properties: {},
     });
     const created = await enterWorkflow(scope, { item, ancestors: [...ancestors, container] });
-    await emit(scope, itemAdded, { item: created.item });
+    await emit(scope, itemAdded, { item: created.item, cause: 'created' });
     return created;
   });
 }

@@ -4,12 +4,14 @@ import { DELETE } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem } from '../store/item.ts';
-import { deleteSubtree, subtreeAccessLists } from '../store/tree.ts';
+import { moveToTrash } from '../store/trash.ts';
+import { subtreeAccessLists } from '../store/tree.ts';
 import { itemRemoving } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
+import { demandUnlocked } from './lock.ts';
 import { demandRevision } from './revision.ts';
 
-/** Deletes an item with all below it, or nothing. */
+/** Puts an item with all below it in the trash, or nothing. */
 export function deleteItem(
   outer: Scope,
   input: { readonly item: ItemRef; readonly ifRevision?: readonly number[] },
@@ -18,9 +20,13 @@ export function deleteItem(
     const { item } = await locateWith(scope, DELETE, input.item);
     demandRevision(item, input.ifRevision);
     await demandRemovable(scope, item);
+    demandUnlocked(scope, item);
     await emit(scope, itemRemoving, { item });
     // A subscriber may have moved it.
-    await deleteSubtree(scope.db, scope.site.id, (await locate(scope, item)).item.path);
+    const { item: current, ancestors } = await locate(scope, item);
+    const { db, site, actor } = scope;
+    const parentUid = ancestors.at(-1)?.uid ?? '';
+    await moveToTrash(db, site.id, current, { parentUid, actor: actor.id, time: site.instance.now() });
   });
 }
 

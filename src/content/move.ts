@@ -1,10 +1,10 @@
 import { PleachError } from '../kernel/errors.ts';
-import { childPath, isWithin } from '../kernel/paths.ts';
+import { childPath, isWithin, parentPath } from '../kernel/paths.ts';
 import { demand } from '../security/check.ts';
 import { COPY_OR_MOVE, DELETE, MODIFY, VIEW } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
-import type { FullItem } from '../store/item.ts';
+import type { FullItem, Item } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { forgetLivePaths, rememberPaths } from '../store/redirects.ts';
 import { type Destination, moveSubtree, nextPosition, subtreeExtent } from '../store/tree.ts';
@@ -14,6 +14,7 @@ import { demandRemovable } from './delete.ts';
 import { itemMoved } from './events.ts';
 import { checkChosenId, checkPlace, freePasteId } from './ids.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
+import { demandUnlocked } from './lock.ts';
 
 /** Moves an item with its subtree into another container. Its old paths redirect. */
 export function moveItem(
@@ -28,6 +29,7 @@ export function moveItem(
     demand(scope, COPY_OR_MOVE, item);
     demand(scope, DELETE, source.ancestors.at(-1) ?? item);
     await demandRemovable(scope, item);
+    demandUnlocked(scope, item);
     if (isWithin(parent.path, item.path)) {
       throw new PleachError(
         'BadRequest',
@@ -56,19 +58,18 @@ export function renameItem(
 
     demand(scope, COPY_OR_MOVE, item);
     demand(scope, DELETE, item);
+    demandUnlocked(scope, item);
     await checkChosenId(scope, parent, input.id);
     return relocate(scope, item, { parent, name: input.id, position: item.position });
   });
 }
 
-async function relocate(scope: Scope, item: FullItem, to: Destination): Promise<Lineage> {
+/** The write that every change of place shares. It checks no permission. */
+export async function relocate(scope: Scope, item: FullItem, to: Destination): Promise<Lineage> {
   const { db, site } = scope;
   const path = childPath(to.parent.path, to.name);
-  const extent = await subtreeExtent(db, site.id, item.path);
-  checkPlace(
-    extent.depth - item.depth + to.parent.depth + 1,
-    extent.pathBytes - Buffer.byteLength(item.path) + Buffer.byteLength(path),
-  );
+  const { item: previousParent } = await locate(scope, parentPath(item.path));
+  await checkSubtreeFits(scope, site.id, item, to);
 
   await rememberPaths(db, site.id, item.path, site.instance.now());
   await moveSubtree(db, site.id, item, to);
@@ -76,6 +77,20 @@ async function relocate(scope: Scope, item: FullItem, to: Destination): Promise<
   if (to.parent.id !== item.parentId) await refreshAccess(scope, path);
 
   const moved = await locate(scope, path);
-  await emit(scope, itemMoved, { item: moved.item, from: item.path });
+  await emit(scope, itemMoved, { item: moved.item, previous: item, previousParent });
   return moved;
+}
+
+/** Refuses a destination where some descendant would be too deep, or have too long a path. */
+export async function checkSubtreeFits(
+  { db }: Scope,
+  siteId: number,
+  item: Item,
+  to: Destination,
+): Promise<void> {
+  const extent = await subtreeExtent(db, siteId, item.path);
+  checkPlace(
+    extent.depth - item.depth + to.parent.depth + 1,
+    extent.pathBytes - Buffer.byteLength(item.path) + Buffer.byteLength(childPath(to.parent.path, to.name)),
+  );
 }

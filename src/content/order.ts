@@ -75,7 +75,8 @@ function arrange(
     if (!typeOf(scope.site.registry, item).container) {
       throw new PleachError('BadRequest', 'Content ordering is not supported by this resource');
     }
-    await writeOrder(scope.db, await order(await childrenInOrder(scope.db, item.id), scope, item));
-    await emit(scope, childrenReordered, { item });
+    const children = await childrenInOrder(scope.db, item.id);
+    await writeOrder(scope.db, await order(children, scope, item));
+    await emit(scope, childrenReordered, { item, previousOrder: children.map(({ id }) => id) });
   });
 }

@@ -44,7 +44,7 @@ export function restoreItem(outer: Scope, restoration: Restoration): Promise<Ful
     }
     const item = await insertInto(scope, parent, restoration);
     for (const entry of restoration.history) await appendHistory(db, item.id, entry);
-    await emit(scope, itemAdded, { item });
+    await emit(scope, itemAdded, { item, cause: 'imported' });
     return undefined;
   });
 }
@@ -75,5 +75,6 @@ async function overwrite(scope: Scope, previous: FullItem, restoration: Restorat
     item: (await locate(scope, previous.path)).item,
     previous,
     changes: values,
+    cause: 'imported',
   });
 }

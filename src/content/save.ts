@@ -19,5 +19,10 @@ export async function saveChanges(
   const values = { ...previous.values, ...storableValues(typeOf(scope.site.registry, previous), changes) };
   const record = buildRecord(scope.site, { ...previous, values, properties, modified: currentSecond(scope) });
   await updateRecord(scope.db, previous.id, record);
-  await emit(scope, itemModified, { item: (await locate(scope, previous)).item, previous, changes });
+  await emit(scope, itemModified, {
+    item: (await locate(scope, previous)).item,
+    previous,
+    changes,
+    cause: 'edited',
+  });
 }

@@ -8,7 +8,8 @@ import { type Scope, transact } from '../site/scope.ts';
 import type { AccessRules, FullItem, Item } from '../store/item.ts';
 import { principalExists } from '../store/principal-ids.ts';
 import { readFullItems } from '../store/read-items.ts';
-import { grantedItemIds, updateRules } from '../store/write-items.ts';
+import { disownTrash } from '../store/trash.ts';
+import { grantedItems, updateRules } from '../store/write-items.ts';
 import { accessBelow, refreshAccess } from './access.ts';
 import { sharingChanged } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
@@ -61,19 +62,23 @@ export function share(outer: Scope, input: ShareInput): Promise<void> {
 /** Takes away every local role of a user or group that is being deleted. Call it inside that transaction. */
 export async function revokeAllGrants(scope: Scope, principalId: string): Promise<void> {
   const { db, site } = scope;
-  for (const id of await grantedItemIds(db, site.id, principalId)) {
-    for (const item of await readFullItems(db, site.id, 'id', [id])) {
+  await disownTrash(db, site.id, principalId);
+  for (const { id, siteId } of await grantedItems(db, site.id, principalId)) {
+    for (const item of await readFullItems(db, siteId, 'id', [id])) {
       const localRoles = new Map(Object.entries(item.rules.localRoles ?? {})).set(principalId, []);
-      await applyRules(scope, item, rulesWith(item.rules, localRoles, item.rules.blockInheritance ?? false));
+      const rules = rulesWith(item.rules, localRoles, item.rules.blockInheritance ?? false);
+      // An item in the trash gets its access list when it is restored.
+      await (siteId === site.id ? applyRules(scope, item, rules) : updateRules(db, site.id, id, rules));
     }
   }
 }
 
-async function applyRules(scope: Scope, item: FullItem, rules: AccessRules): Promise<void> {
+/** The write that every change of sharing shares. It checks nothing. */
+export async function applyRules(scope: Scope, item: FullItem, rules: AccessRules): Promise<void> {
   if (canonicalJson(rules) === canonicalJson(item.rules)) return;
   await updateRules(scope.db, scope.site.id, item.id, rules);
   await refreshAccess(scope, item);
-  await emit(scope, sharingChanged, { item: (await locate(scope, item)).item });
+  await emit(scope, sharingChanged, { item: (await locate(scope, item)).item, previous: item });
 }
 
 async function rolesAfter(

@@ -151,7 +151,7 @@ async function step(
   await emit(scope, itemTransitioned, {
     item: changed.item,
     transition: transition.id,
-    from: item.state,
+    previous: item,
     comment,
   });
   return { context: await locate(scope, item), entry, workflow };

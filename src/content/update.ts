@@ -8,6 +8,7 @@ import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, ItemProperties, Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
+import { demandUnlocked } from './lock.ts';
 import { renameItem } from './move.ts';
 import { type Reordering, reorderChild, type Sorting, sortChildren } from './order.ts';
 import { readInput, storableValues } from './read-input.ts';
@@ -27,6 +28,8 @@ export interface UpdateInput {
   readonly sort?: Sorting;
   /** The update is refused unless the item is still at one of these revisions. */
   readonly ifRevision?: readonly number[];
+  /** From a client that works with lock tokens. Null where it sent none. */
+  readonly lockToken?: string | null;
 }
 
 /** Changes all that the input names, or nothing. Input that changes nothing leaves `modified` as it is. */
@@ -41,6 +44,7 @@ export async function updateItem(outer: Scope, input: UpdateInput): Promise<Line
   return transact(outer, async (scope) => {
     const { item } = await locateWith(scope, MODIFY, expected);
     demandRevision(item, input.ifRevision);
+    demandUnlocked(scope, item, input.lockToken);
 
     const properties = withLayout(scope, type, item, input.layout);
     if (properties !== item.properties || Object.keys(storableValues(type, changes)).length > 0) {

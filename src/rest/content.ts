@@ -96,6 +96,7 @@ async function change(call: Call, { replace }: { replace: boolean }): Promise<Re
     },
     sort: sort && { on: sort.on, descending: (sort.order ?? 'ascending') !== 'ascending' },
     ifRevision: allowedRevisions(request, context.item),
+    lockToken: request.headers['lock-token']?.toString() ?? null,
   });
 
   const wantsBody = /\breturn=representation\b/.test(String(request.headers.prefer));

@@ -1,4 +1,5 @@
 import { LinkTargets } from '../content/link-targets.ts';
+import { lockOn } from '../content/lock.ts';
 import type { Call } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
@@ -11,12 +12,15 @@ import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { serializeComponents } from './expansion.ts';
+import { serializeLock } from './lock.ts';
 import { serializeField } from './serialize-field.ts';
 import { summarize } from './summary.ts';
 
 export interface ContentOptions {
   /** The item is a part of another reply: it lists no children and expands nothing. */
   readonly nested?: boolean;
+  /** The URL below which its files and images are, where that isn't its own. */
+  readonly filesAt?: string;
 }
 
 /** Adds keys to the JSON of the items that provide `for`. */
@@ -38,6 +42,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
   const targets = new LinkTargets(scope);
   await targets.loadForValues(item);
 
+  const lock = serializeLock(scope, item, lockOn(scope, item));
   const json: JsonObject = {
     '@components': await serializeComponents(call, !options.nested),
     '@id': url,
@@ -46,7 +51,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     allow_discussion: false,
     is_folderish: type.container,
     layout: item.properties.layout ?? type.defaultView,
-    lock: type.provides.includes('plone.locking') ? { locked: false, stealable: true } : {},
+    lock: lock instanceof Promise ? await lock : lock,
     parent: parentSummary(scope, targets, context.ancestors.at(-1)),
     review_state: item.state,
     type_title: type.title,
@@ -59,7 +64,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     json.version = 'current';
   }
 
-  const owner = { scope, item, url, targets };
+  const owner = { scope, item, url: options.filesAt ?? url, targets };
   for (const name in type.fields) {
     const field = type.fields[name];
     if (!field || !canReadField(scope, field, item)) continue;

@@ -8,6 +8,8 @@ import { copyMoveServices } from './copy-move.ts';
 import { emailServices } from './email.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
+import { historyServices } from './history.ts';
+import { lockServices } from './lock.ts';
 import { loginServices } from './login.ts';
 import { navigationExpanders } from './navigation.ts';
 import { querystringSearchServices } from './querystring-search.ts';
@@ -18,10 +20,12 @@ import { sharingServices } from './sharing.ts';
 import { robotsTxt, siteService } from './site.ts';
 import { sourceServices } from './sources.ts';
 import { summaryColumns } from './summary.ts';
+import { transactionServices } from './transactions.ts';
+import { trashServices } from './trash.ts';
 import { typesExpander, typesService } from './types.ts';
 import { userServices } from './users.ts';
 import { vocabulariesService } from './vocabularies.ts';
-import { transitionService, workflowExpander } from './workflow.ts';
+import { transitionService, unscheduleService, workflowExpander } from './workflow.ts';
 
 /** Each is also the GET service of its name. */
 const expanders: readonly Expander[] = [...navigationExpanders, workflowExpander];
@@ -42,6 +46,11 @@ export const restRegistrations: readonly Registration[] = [
     vocabulariesService,
     ...sourceServices,
     transitionService,
+    unscheduleService,
+    ...lockServices,
+    ...historyServices,
+    ...trashServices,
+    ...transactionServices,
     searchService,
     ...querystringSearchServices,
     ...expanders.map(serviceFor),

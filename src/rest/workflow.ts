@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { transitionItem } from '../content/transition.ts';
+import { cancelSchedule, scheduleOf, scheduleTransition } from '../history/schedule.ts';
 import { errorEnvelope } from '../http/errors.ts';
+import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { PleachError, ValidationError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
-import { formatInstant } from '../kernel/time.ts';
+import { formatInstant, parseInstant } from '../kernel/time.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
+import { readSetting, timeZone } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
+import type { Schedule } from '../store/schedules.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
 import { stateOf } from '../workflow/binding.ts';
 import { openTransitions, visibleHistory } from '../workflow/status.ts';
@@ -21,6 +25,7 @@ export const workflowExpander: Expander = {
     const { type, state, path } = context.item;
     const url = `${urlOf(scope.address, path)}/@workflow`;
     const history = await visibleHistory(scope, context);
+    const schedule = await scheduleOf(scope, context);
     const transitions = openTransitions(scope, context).filter(
       ({ automatic, hidden }) => !automatic && !hidden,
     );
@@ -28,6 +33,7 @@ export const workflowExpander: Expander = {
       '@id': url,
       history: history.map((entry) => ({ ...entry.variables, ...serializeEntry(scope.site, type, entry) })),
       ...(state !== null && { state: { id: state, title: stateTitle(scope.site, type, state) } }),
+      ...(schedule && { scheduled: serializeSchedule(schedule) }),
       transitions: transitions.map(({ id, title }) => ({ '@id': `${url}/${id}`, title })),
     };
   },
@@ -42,7 +48,15 @@ export const transitionService: Service = {
   handle: transit,
 };
 
+export const unscheduleService: Service = {
+  name: '@workflow',
+  method: 'DELETE',
+  permission: VIEW,
+  handle: ({ scope, context }) => cancelSchedule(scope, context),
+};
+
 const Step = z.object({
+  scheduled: z.string().nullish(),
   comment: z.string().nullish(),
   include_children: z.boolean().nullish(),
   effective: z.string().nullish(),
@@ -56,7 +70,22 @@ async function transit({
   segments: [transition],
 }: Call): Promise<unknown> {
   if (transition === undefined) return errorEnvelope(400, 'BadRequest', 'Missing transition');
-  const { comment, include_children: includeChildren, ...dates } = parseInput(Step, await request.json());
+  const {
+    scheduled,
+    comment,
+    include_children: includeChildren,
+    ...dates
+  } = parseInput(Step, await request.json());
+  if (scheduled) {
+    const at = parseInstant(scheduled, readSetting(scope.site, timeZone));
+    if (at === undefined)
+      throw new PleachError('BadRequest', "'scheduled' must be a time such as 2030-01-31T14:30:00+01:00.");
+    if (includeChildren || dates.effective || dates.expires)
+      throw new PleachError('BadRequest', 'A scheduled transition takes only a comment.');
+    const schedule = await scheduleTransition(scope, { item, transition, at, comment: comment ?? '' });
+    return Reply.json(serializeSchedule(schedule), { status: 202 });
+  }
+
   try {
     const step = {
       item,
@@ -87,6 +116,10 @@ function serializeEntry(
     time: formatInstant(time),
     title: stateTitle(site, type, state),
   };
+}
+
+function serializeSchedule({ transition, at, actor, comment, failure }: Schedule): JsonObject {
+  return { action: transition, time: formatInstant(at), actor, comments: comment, failure };
 }
 
 function stateTitle(site: Site, type: string, state: string): string {

@@ -102,5 +102,5 @@ function slateText(node: unknown): string {
   if (!isObject(node)) return '';
   if (typeof node.text === 'string') return node.text;
   const text = toList(node.children).map(slateText).join('');
-  return INLINE_NODES.has(String(node.type)) ? text : `\n${text}\n`;
+  return typeof node.type === 'string' && INLINE_NODES.has(node.type) ? text : `\n${text}\n`;
 }

@@ -1,4 +1,5 @@
 import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
+import type { SetupEntry } from '../store/sites.ts';
 import type { Scope } from './scope.ts';
 
 /** Something that operations announce. */
@@ -21,10 +22,8 @@ export function defineEvent<Payload>(name: string): EventType<Payload> {
   return { name };
 }
 
-/** Lets an operation skip reading a payload that nobody would see. */
-export function hasSubscribers(scope: Scope, event: EventType<unknown>): boolean {
-  return scope.site.registry.derive(subscribersByEvent).has(event.name);
-}
+/** Settings, definitions or add-ons have changed. */
+export const setupChanged = defineEvent<{ readonly entries: readonly SetupEntry[] }>('setup changed');
 
 export async function emit<Payload>(
   scope: Scope,

@@ -4,6 +4,7 @@ import type { Db } from '../store/db.ts';
 import { lockSite, raiseVersion, readSite, type SetupEntry, writeSetup } from '../store/sites.ts';
 import { type Actor, SYSTEM } from './actor.ts';
 import type { Address } from './address.ts';
+import { emit, setupChanged } from './events.ts';
 import type { Site } from './site.ts';
 
 /** The first argument of every operation: which site, who acts, and inside which transaction, if any. */
@@ -50,7 +51,9 @@ export async function changeSetup(scope: Scope, entries: readonly SetupEntry[]):
   const { db, site } = scope;
   for (const entry of entries) await writeSetup(db, site.id, entry);
   const row = await raiseVersion(db, site.id, 'setup_version');
-  return { ...scope, site: await site.instance.siteFrom(db, row) };
+  const changed = { ...scope, site: await site.instance.siteFrom(db, row) };
+  await emit(changed, setupChanged, { entries });
+  return changed;
 }
 
 /** The same scope with the site as it is now, after code that may have changed its make-up. */

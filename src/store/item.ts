@@ -40,6 +40,15 @@ export interface ItemProperties {
   readonly annotations?: Readonly<Record<string, unknown>>;
 }
 
+/** Keeps others from changing an item while someone edits it. */
+export interface Lock {
+  readonly token: string;
+  readonly creator: string | null;
+  readonly time: number;
+  readonly seconds: number;
+  readonly stealable: boolean;
+}
+
 export type Values = Readonly<Record<string, unknown>>;
 
 /** A place in the tree, with enough to list it and to decide who may do what there. */
@@ -72,4 +81,6 @@ export interface FullItem extends Item {
   readonly properties: ItemProperties;
   readonly rules: AccessRules;
   readonly hasChildren: boolean;
+  /** It may have run out. */
+  readonly lock?: Lock;
 }

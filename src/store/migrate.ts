@@ -3,6 +3,7 @@ import { createDb, type Db } from './db.ts';
 import type { Engine } from './engine.ts';
 import { createCore } from './migrations/001-core.ts';
 import { createPasswordResets } from './migrations/002-password-resets.ts';
+import { createEditing } from './migrations/003-editing.ts';
 
 export interface Migration {
   readonly name: string;
@@ -13,6 +14,7 @@ export interface Migration {
 const MIGRATIONS: readonly Migration[] = [
   { name: 'core', run: createCore },
   { name: 'password resets', run: createPasswordResets },
+  { name: 'editing', run: createEditing },
 ];
 
 /** Brings the database up to date in one transaction. */

@@ -2,7 +2,16 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import { lineagePaths } from '../kernel/paths.ts';
 import { cachedAccessList, loadAccessList } from './access-lists.ts';
 import { type Db, prepare } from './db.ts';
-import type { AccessList, AccessRules, FullItem, Item, ItemProperties, Summary, Values } from './item.ts';
+import type {
+  AccessList,
+  AccessRules,
+  FullItem,
+  Item,
+  ItemProperties,
+  Lock,
+  Summary,
+  Values,
+} from './item.ts';
 import { atOrBelow } from './subtree.ts';
 import type { Tables } from './tables.ts';
 
@@ -38,10 +47,11 @@ type ItemRow = Omit<Tables['items'], 'id' | 'revision' | 'is_default_page' | Unr
 };
 type UnreadColumn = 'site_id' | 'name' | 'rules' | 'access_id' | 'sortable_title';
 type ItemQuery = SelectQueryBuilder<Tables, 'items' | 'item_data' | 'access_lists', ItemRow>;
-type Body = [Values, ItemProperties, AccessRules, 0 | 1];
+type Body = [Values, ItemProperties, AccessRules, Lock | null, 0 | 1];
 
 /** All that makes a `FullItem`, as one JSON text, since each column and each parse has a price. */
 const BODY = sql<string>`'[' || item_data.field_values || ',' || item_data.properties || ',' || items.rules
+  || ',' || coalesce((select lock from locks where locks.item_id = items.id), 'null')
   || case when exists (select 1 from items as child where child.parent_id = items.id) then ',1]' else ',0]' end`;
 const NO_BODY = sql<null>`null`;
 
@@ -58,8 +68,9 @@ const findersOf = (body: typeof BODY | typeof NO_BODY): Record<ItemKey, Finder> 
   const by = (key: ItemKey): Finder =>
     prepare((db, { siteId, list }: Lookup) => {
       const query = selectItems(db, body).where(db.dialect.inList(`items.${key}`, list));
-      // With the site in the condition, SQLite would rather scan the site than look up the ids.
-      return key === 'id' ? query : query.where('items.site_id', '=', siteId);
+      // Given the chance, SQLite would rather scan the site than look up the ids.
+      const site = key === 'id' ? db.dialect.unindexed(sql`items.site_id`) : sql`items.site_id`;
+      return query.where(site, '=', siteId);
     });
   return { id: by('id'), uid: by('uid'), path: by('path') };
 };
@@ -173,6 +184,12 @@ function toItem(row: ItemRow, access: AccessList): Item | FullItem {
     summary: JSON.parse(row.summary) as Summary,
   };
   if (row.body === null) return item;
-  const [values, properties, rules, hasChildren] = JSON.parse(row.body) as Body;
-  return Object.assign(item, { values, properties, rules, hasChildren: hasChildren === 1 });
+  const [values, properties, rules, lock, hasChildren] = JSON.parse(row.body) as Body;
+  return Object.assign(item, {
+    values,
+    properties,
+    rules,
+    lock: lock ?? undefined,
+    hasChildren: hasChildren === 1,
+  });
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { sql } from 'kysely';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import { type Db, prepare } from './db.ts';
+import { listTrash, purgeFromTrash } from './trash.ts';
 import { deleteSubtree } from './tree.ts';
 
 /** A site's counters tell every process when its caches have gone stale. */
@@ -60,6 +61,7 @@ export function insertSite(db: Db, name: string, profile: string): Promise<SiteR
 }
 
 export async function deleteSiteRows(db: Db, id: number): Promise<void> {
+  for (const entry of await listTrash(db, id)) await purgeFromTrash(db, entry);
   await deleteSubtree(db, id, ROOT_PATH);
   await db.sql.deleteFrom('sites').where('id', '=', id).execute();
 }

@@ -15,6 +15,7 @@ export interface Tables {
   site_setup: { site_id: number; kind: string; key: string; value: string };
   items: {
     id: Generated<number>;
+    /** Negative for an item in the trash. */
     site_id: number;
     parent_id: number | null;
     uid: string;
@@ -58,6 +59,41 @@ export interface Tables {
   memberships: { site_id: number; group_id: string; member_id: string };
   logins: { id: string; site_id: number; user_id: string; expires: number };
   password_resets: { site_id: number; user_id: string; digest: string; expires: number };
+  versions: {
+    item_id: number;
+    number: number;
+    actor: string | null;
+    time: number;
+    comment: string;
+    field_values: string;
+  };
+  locks: { item_id: number; lock: string };
+  schedules: { item_id: number; schedule: string };
+  trash: {
+    id: Generated<number>;
+    site_id: number;
+    uid: string;
+    parent_uid: string;
+    path: string;
+    type: string;
+    title: string;
+    size: number;
+    actor: string | null;
+    time: number;
+  };
+  audit: {
+    id: Generated<number>;
+    site_id: number;
+    change: number;
+    time: number;
+    actor: string | null;
+    action: string;
+    subject: string;
+    path: string | null;
+    detail: string;
+    before: string | null;
+    cancelled: Generated<number>;
+  };
   jobs: {
     id: Generated<number>;
     site_id: number;

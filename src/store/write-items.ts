@@ -143,18 +143,21 @@ export async function updateIdentity(
     .execute();
 }
 
-/** The items on which a user or group has local roles of their own, outermost first. */
-export async function grantedItemIds(db: Db, siteId: number, principal: string): Promise<number[]> {
-  const rows = await db.sql
+/** The items on which a user or group has local roles of their own, in the trash too, outermost first. */
+export function grantedItems(
+  db: Db,
+  siteId: number,
+  principal: string,
+): Promise<{ id: number; siteId: number }[]> {
+  return db.sql
     .selectFrom('grants')
     .crossJoin('items')
     .whereRef('items.id', '=', 'grants.item_id')
     .where('grants.site_id', '=', siteId)
     .where('grants.principal', '=', principal)
-    .select('items.id')
+    .select(['items.id', 'items.site_id as siteId'])
     .orderBy('items.depth')
     .execute();
-  return rows.map((row) => row.id);
 }
 
 async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void> {

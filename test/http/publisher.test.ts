@@ -62,7 +62,10 @@ describe('routing', () => {
       message: `Resource not found: ${SITE_URL}/nope`,
     });
     expect(await visitor.post('/', {})).toMatchObject({ status: 401, body: { type: 'Unauthorized' } });
-    expect(await admin.delete('/@workflow')).toMatchObject({ status: 405, headers: { allow: 'GET, POST' } });
+    expect(await admin.patch('/@workflow')).toMatchObject({
+      status: 405,
+      headers: { allow: 'DELETE, GET, POST' },
+    });
     expect((await visitor.get(`${ORIGIN}/other`)).status).toBe(404);
     expect((await visitor.get(`${ORIGIN}/`)).headers.location).toBe(SITE_URL);
   });

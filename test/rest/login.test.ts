@@ -44,10 +44,9 @@ describe('@login', () => {
     }
   });
 
-  test('offers the options that add-ons register', async () => {
+  test('offers the options that are registered', async () => {
     const option = { id: 'sso', plugin: 'oidc', title: 'Campus', url: (address) => `${address.url}/@@sso` };
-    const addon = { name: 'sso', registrations: register(loginOptionPoint, [option]) };
-    const site = await startSite({ addons: [addon] });
+    const site = await startSite({ registrations: register(loginOptionPoint, [option]) });
     expect(await site.visitor.read('/@login')).toEqual({
       options: [{ ...option, url: `${SITE_URL}/@@sso` }],
     });

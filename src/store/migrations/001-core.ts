@@ -53,7 +53,7 @@ function tree({ key, id, text, withoutRowId }: Dialect['types']): string[] {
     ) ${withoutRowId}`,
     `create table items (
       id ${key},
-      site_id ${SITE},
+      site_id bigint not null,
       parent_id bigint references items (id),
       uid ${text} not null,
       name ${text} not null,
