@@ -9,6 +9,7 @@ import { blockTransformPoint } from '../content/block-transforms.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { servicePoint } from '../http/route.ts';
 import { jobPoint } from '../jobs/outbox.ts';
+import { listChoices, PleachError } from '../kernel/errors.ts';
 import { type Layer, type Overriding, register } from '../kernel/registry.ts';
 import { type Action, actionPoint } from '../navigation/actions.ts';
 import { expanderPoint, serviceFor } from '../rest/expansion.ts';
@@ -115,7 +116,22 @@ export function defineAddon(addon: Addon): Addon {
   return addon;
 }
 
+/** A configuration in JavaScript has no type checker to catch a mistyped key, whose parts would go unused. */
 export function layerOf(addon: Addon): Layer {
+  const read = new Set<string | symbol>(['title', 'dependencies', 'install', 'uninstall', 'migrations']);
+  const layer = partsOf(
+    new Proxy(addon, { get: (target, key) => read.add(key) && Reflect.get(target, key) }),
+  );
+  const unknown = Object.keys(addon).find((key) => !read.has(key));
+  if (unknown === undefined) return layer;
+  const known = listChoices([...read].map(String));
+  throw new PleachError(
+    'Misconfigured',
+    `The add-on '${addon.name}' has the unknown key '${unknown}'. Known: ${known}.`,
+  );
+}
+
+function partsOf(addon: Addon): Layer {
   const expanders = addon.expanders?.map(toExpander) ?? [];
   return {
     name: addon.name,

@@ -177,6 +177,7 @@ test.each([
     "'GET @hello' is registered by both 'a' and 'b'",
   ],
   ['a type of the profile', [{ name: 'a', types: [{ id: 'Document' }] }], "by both 'volto profile' and 'a'"],
+  ['a mistyped key', [{ name: 'a', servces: [] }], "unknown key 'servces'"],
   ['a missing dependency', [{ name: 'a', dependencies: ['b'] }], "'a' needs 'b'"],
   [
     'a circle',

@@ -1,7 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { share } from '../../src/content/share.ts';
-import { register } from '../../src/kernel/registry.ts';
-import { permissionPoint, rolePoint } from '../../src/security/permissions.ts';
 import { createGroup } from '../../src/users/create-group.ts';
 import { createUser } from '../../src/users/create-user.ts';
 import { updateUser } from '../../src/users/update-user.ts';
@@ -9,15 +7,10 @@ import { PASSWORD, startSite } from '../harness.ts';
 
 const addon = {
   name: 'roles',
-  registrations: [
-    ...register(rolePoint, [
-      { id: 'Operator' },
-      { id: 'Auditor', sharing: { title: 'Audits', permission: 'Appoint' } },
-    ]),
-    ...register(permissionPoint, [
-      { name: 'Manage portal', roles: ['Manager', 'Operator'], overrides: true },
-      { name: 'Appoint', roles: ['Manager'] },
-    ]),
+  roles: [{ id: 'Operator' }, { id: 'Auditor', sharing: { title: 'Audits', permission: 'Appoint' } }],
+  permissions: [
+    { name: 'Manage portal', roles: ['Manager', 'Operator'], overrides: true },
+    { name: 'Appoint', roles: ['Manager'] },
   ],
 };
 const newUser = { username: 'new', email: 'new@example.org', password: PASSWORD };

@@ -7,7 +7,6 @@ import { raiseVersion } from '../../src/store/sites.ts';
 import { actorFor } from '../../src/users/actors.ts';
 import { createUser } from '../../src/users/create-user.ts';
 import * as events from '../../src/users/events.ts';
-import { userSchemaPoint } from '../../src/users/properties.ts';
 import { updateUser } from '../../src/users/update-user.ts';
 import { PASSWORD, startSite } from '../harness.ts';
 import { logIn } from './logins.ts';
@@ -45,7 +44,7 @@ test('an add-on adds properties, with their constraints and permissions', async 
     room: field.int({ min: 1 }),
     grade: field.textLine({ readPermission: 'Manage portal', writePermission: 'Manage portal' }),
   };
-  const addon = { name: 'staff', registrations: register(userSchemaPoint, [{ name: 'staff', fields }]) };
+  const addon = { name: 'staff', userSchemas: [{ name: 'staff', fields }] };
   const site = await startSite({ users, addons: [addon] });
   const edit = async (client, body) => (await client.patch('/@users/member', body)).status;
   const member = site.as('member');
@@ -77,7 +76,7 @@ test('X13: every change is announced, with no password or hash', async () => {
       handle: (payload) => void seen.push([event.name, payload]),
     }));
   const site = await startSite({
-    addons: [{ name: 'log', registrations: register(subscriberPoint, subscribers) }],
+    registrations: register(subscriberPoint, subscribers),
   });
   seen.length = 0;
 
