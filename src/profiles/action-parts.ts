@@ -27,7 +27,14 @@ export function partsOf({
   visible,
 }: Action): ActionParts {
   const expression = icon ? `string:${icon.replaceAll('$', '$$$$')}` : '';
-  return { title, url, icon: expression, condition, permissions, visible: visible !== false };
+  return {
+    title: title.trim(),
+    url: url.trim(),
+    icon: expression,
+    condition: condition.trim(),
+    permissions,
+    visible: visible !== false,
+  };
 }
 
 /** The action with these parts. What won't work in it is reported. */

@@ -124,7 +124,7 @@ export function fieldCheck(subject: string, name: string): Check {
     if (fields.some((field) => !field.readPermission)) return undefined;
     return fields.length > 0
       ? `${subject} stays empty, since the field '${name}' has a read permission.`
-      : `${subject} stays empty: no type has a field '${name}', so Python must have computed it.`;
+      : `${subject} stays empty: no type has a field '${name}'. Python computes it, or defines that field.`;
   };
 }
 

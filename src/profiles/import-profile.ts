@@ -77,9 +77,12 @@ async function run(job: ImportJob, states: readonly StateWish[]): Promise<void> 
   const scope = await reconcile(job.scope);
 
   const root = await locateWith(scope, MANAGE_PORTAL, ROOT_PATH);
+  const said = new Set<string>();
   for (const { where, check } of job.findings.checks) {
     const message = check(asSystem(scope), root);
-    if (message !== undefined) job.report.warnings.push({ where, message });
+    if (message === undefined || said.has(message)) continue;
+    said.add(message);
+    job.report.warnings.push({ where, message });
   }
   skipUnread(job);
 }

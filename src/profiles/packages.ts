@@ -49,6 +49,7 @@ const STOCK = new Set([
   ...PRODUCTS.map((name) => `Products.${name}`),
   ...APPS.map((name) => `plone.app.${name}`),
   ...LIBRARIES.map((name) => `plone.${name}`),
+  'plonetheme.barceloneta',
 ]);
 
 /** Whether the site has what a Python package stands for: the core, its profile, or an add-on of that name. */

@@ -68,7 +68,9 @@ function difference(base: JsonObject, definition: JsonObject): Stored | undefine
   // The order of keys counts, since it is the order of a type's fields.
   const differs = ([name, value]: [string, unknown]): boolean =>
     value !== undefined && JSON.stringify(value) !== JSON.stringify(base[name]);
-  const set = Object.entries(definition).filter(differs);
+  const set = Object.entries(definition)
+    .filter(differs)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
   const unset = Object.keys(base).filter(
     (name) => base[name] !== undefined && definition[name] === undefined,
   );

@@ -1,7 +1,8 @@
 import { own } from '../../kernel/json.ts';
+import type { Registry } from '../../kernel/registry.ts';
 import { childNamed, parseXml, type XmlElement } from '../../kernel/xml.ts';
-import { type Schema, type TypeDefinition, typePoint } from '../../schema/definitions.ts';
-import { findSchema } from '../../schema/resolve.ts';
+import { behaviorPoint, type Schema, type TypeDefinition, typePoint } from '../../schema/definitions.ts';
+import { findSchema, resolveSchema } from '../../schema/resolve.ts';
 import { readModel, writeModel } from '../../schema/supermodel/index.ts';
 import { baseOfInterface } from '../../schema/supermodel/names.ts';
 import { codeRegistry } from '../../setup/local-layer.ts';
@@ -120,5 +121,17 @@ function withPythonSchema(
   if (findSchema(scope.site.registry, base)) return { ...type, basedOn: [...(type.basedOn ?? []), base] };
 
   file.skip(property, `The schema '${name}' is Python code, so the type lacks its fields.`);
-  return type;
+  if (hasTitle(scope.site.registry, type)) return type;
+  file.warn(property, `'${type.id}' gets the behavior plone.basic, since its items would have no title.`);
+  return { ...type, behaviors: ['plone.basic', ...(type.behaviors ?? [])] };
+}
+
+function hasTitle(registry: Registry, type: TypeDefinition): boolean {
+  const isTitled = (schema: Schema): boolean =>
+    Object.hasOwn(resolveSchema(registry, schema).fields, 'title');
+  const bringsTitle = (id: string): boolean => {
+    const behavior = registry.get(behaviorPoint, id);
+    return behavior !== undefined && (isTitled(behavior) || (behavior.includes ?? []).some(bringsTitle));
+  };
+  return isTitled(type) || (type.behaviors ?? []).some(bringsTitle);
 }

@@ -60,7 +60,7 @@ function withGiven(
 ): TypeProperties {
   const entries = Object.entries(current).map(([name, value]: [string, PropertyValue]) => {
     const element = given.get(name);
-    if (!element) return [name, value];
+    if (!element || element.text === value) return [name, value];
     if (typeof value === 'object') return [name, listOf(file, element, value)];
     return [name, typeof value === 'boolean' ? file.truthOf(element) : textOf(element)];
   });
