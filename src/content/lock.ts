@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { PleachError } from '../kernel/errors.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { MODIFY } from '../security/permissions.ts';
+import { lockOn } from '../site/lock.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { writeLock } from '../store/locks.ts';
@@ -19,11 +20,6 @@ export interface LockInput {
 
 export function isLockable({ site }: Scope, item: FullItem): boolean {
   return typeOf(site.registry, item).provides.includes('plone.locking');
-}
-
-/** The item's lock, unless that has run out. */
-export function lockOn({ site }: Scope, { lock }: FullItem): Lock | undefined {
-  return lock && site.instance.now() < lock.time + lock.seconds * 1000 ? lock : undefined;
 }
 
 /**

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { isLockable, lockItem, lockOn, mayLift, refreshLock, unlockItem } from '../content/lock.ts';
+import { isLockable, lockItem, mayLift, refreshLock, unlockItem } from '../content/lock.ts';
 import type { Call, Method, Service } from '../http/route.ts';
 import { parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import { formatInstant } from '../kernel/time.ts';
 import { can } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
+import { lockOn } from '../site/lock.ts';
 import type { Scope } from '../site/scope.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { loadUser } from '../users/principal.ts';

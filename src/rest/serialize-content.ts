@@ -1,5 +1,4 @@
 import { LinkTargets } from '../content/link-targets.ts';
-import { lockOn } from '../content/lock.ts';
 import type { Call } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
@@ -9,6 +8,7 @@ import { fieldValue } from '../schema/field.ts';
 import { can, canReadField } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
+import { lockOn } from '../site/lock.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { serializeComponents } from './expansion.ts';

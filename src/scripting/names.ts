@@ -3,6 +3,7 @@ import { own } from '../kernel/json.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { can, rolesAt } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
+import { lockOn } from '../site/lock.ts';
 import { navigationRootOf } from '../site/navigation-root.ts';
 import type { Scope } from '../site/scope.ts';
 import { settingValue } from '../site/settings.ts';
@@ -56,14 +57,20 @@ export function expressionNames(
       default_language: method(() => fromJson(settingValue(scope.site, 'plone.default_language'))),
     });
 
+  const lockInfo = (): Value => {
+    const lock = lockOn(scope, item);
+    return exposeObject({
+      is_locked: method(() => lock !== undefined),
+      is_locked_for_current_user: method(() => lock !== undefined && lock.creator !== scope.actor.id),
+    });
+  };
+
   const user = (): Value => exposeUser(scope, objects, item);
 
   const views: Record<string, () => Value> = {
     plone_context_state: contextState,
     plone_portal_state: portalState,
-    // Plone's stock Edit action asks this, and is hidden where there is no answer. Pleach has no locks.
-    plone_lock_info: () =>
-      exposeObject({ is_locked: method(() => false), is_locked_for_current_user: method(() => false) }),
+    plone_lock_info: lockInfo,
   };
 
   const names: Record<string, () => Value> = {

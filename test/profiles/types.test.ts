@@ -152,6 +152,19 @@ test('a type can be rid of the Edit action that all types have', async () => {
   await expectStableExport(site);
 });
 
+test("Plone's condition on Edit hides it from all but the holder of a lock", async () => {
+  const site = await startSite({ users: { editor: ['Editor'] } });
+  const condition = 'not:object/@@plone_lock_info/is_locked_for_current_user|python:True';
+  const edit = `<action action_id="edit" url_expr="string:$object_url/edit" condition_expr="${condition}"/>`;
+  expect(notesOf(await importFiles(site, changeDocument(edit)))).toBe('');
+  await site.admin.add('/page');
+  expect(await actionsAt(site.as('editor'), '/page')).toContain('edit');
+
+  await site.admin.post('/page/@lock', {});
+  expect(await actionsAt(site.admin, '/page')).toContain('edit');
+  expect(await actionsAt(site.as('editor'), '/page')).not.toContain('edit');
+});
+
 test('functions from code survive an export and a change to their fields', async () => {
   const talk = {
     id: 'Talk',
