@@ -12,7 +12,7 @@ const FLOORS = [
   ['rest', 'web'],
   ['http'],
   ['transfer', 'profiles'],
-  ['setup', 'history'],
+  ['setup', 'history', 'uploads'],
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],

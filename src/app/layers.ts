@@ -2,6 +2,7 @@ import { type Addon, layerOf } from '../api/addon.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
 import { historyRegistrations } from '../history/registrations.ts';
+import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, type Registration, Registry, register } from '../kernel/registry.ts';
@@ -13,6 +14,7 @@ import { vocabularyPoint } from '../site/vocabularies.ts';
 import { core } from '../stock/core.ts';
 import { type Profile, profiles } from '../stock/profiles.ts';
 import { vocabularies } from '../stock/vocabularies.ts';
+import { uploadExpiry } from '../uploads/begin.ts';
 import { accountRegistrations } from '../users/registrations.ts';
 import { webRegistrations } from '../web/views.ts';
 import { checkRegistry, inDependencyOrder } from './check-addons.ts';
@@ -39,6 +41,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...register(operatorPoint, stockOperators),
       ...accountRegistrations,
       ...historyRegistrations,
+      ...register(jobPoint, [uploadExpiry]),
       ...restRegistrations,
       ...webRegistrations,
       ...extra,

@@ -14,6 +14,7 @@ import type { Site } from '../site/site.ts';
 import { type DatabaseOptions, openDatabase } from '../store/database.ts';
 import { fileBlobStore } from '../store/file-blobs.ts';
 import { listSites, sharedSecret } from '../store/sites.ts';
+import { fileUploadParts } from '../store/upload-parts.ts';
 import { composer } from './layers.ts';
 
 export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatement'> {
@@ -47,6 +48,7 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
     const instance = new Instance({
       database,
       blobs: fileBlobStore(join(data, 'blobs')),
+      uploadParts: fileUploadParts(join(data, 'uploads')),
       cacheDirectory: join(data, 'cache'),
       secret: await database.write((db) => sharedSecret(db, 'tokens')),
       addons: addons.map(lifecycleOf),

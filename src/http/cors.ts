@@ -20,7 +20,18 @@ export interface CorsPolicy extends Overriding {
   readonly maxAge?: number;
 }
 
-const DEFAULT_HEADERS = ['Accept', 'Authorization', 'Content-Type', 'If-Match', 'Prefer', 'Lock-Token'];
+const DEFAULT_HEADERS = [
+  'Accept',
+  'Authorization',
+  'Content-Type',
+  'If-Match',
+  'Prefer',
+  'Lock-Token',
+  'Tus-Resumable',
+  'Upload-Length',
+  'Upload-Metadata',
+  'Upload-Offset',
+];
 
 export const corsPoint = extensionPoint<CorsPolicy>('CORS policy', (policy) => {
   if (policy.allowCredentials && policy.allowOrigins.includes('*')) {

@@ -4,6 +4,9 @@ export const LIMITS = {
   bodyBytes: 64 * 1024 * 1024,
   /** Bytes in a request body from someone who is not logged in. */
   anonymousBodyBytes: 1024 * 1024,
+  /** Bytes in a file that is uploaded in parts. */
+  uploadBytes: 16 * 1024 ** 3,
+  uploadParts: 10_000,
   jsonNesting: 100,
   /** Bytes in one XML file, such as a model or a part of a profile. */
   xmlBytes: 4 * 1024 * 1024,

@@ -2,6 +2,7 @@ import { searchSettings } from '../catalog/site-search.ts';
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import { settingPoint } from '../site/settings.ts';
+import { aliasesExpander, aliasServices } from './aliases.ts';
 import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
 import { copyMoveServices } from './copy-move.ts';
@@ -9,10 +10,12 @@ import { emailServices } from './email.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
 import { historyServices } from './history.ts';
+import { linkIntegrityService } from './link-integrity.ts';
 import { lockServices } from './lock.ts';
 import { loginServices } from './login.ts';
 import { navigationExpanders } from './navigation.ts';
 import { querystringSearchServices } from './querystring-search.ts';
+import { relationServices } from './relations.ts';
 import { rolesService } from './roles.ts';
 import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
@@ -22,6 +25,7 @@ import { sourceServices } from './sources.ts';
 import { summaryColumns } from './summary.ts';
 import { transactionServices } from './transactions.ts';
 import { trashServices } from './trash.ts';
+import { tusServices } from './tus.ts';
 import { typesExpander, typesService } from './types.ts';
 import { userServices } from './users.ts';
 import { vocabulariesService } from './vocabularies.ts';
@@ -48,6 +52,10 @@ export const restRegistrations: readonly Registration[] = [
     transitionService,
     unscheduleService,
     ...lockServices,
+    linkIntegrityService,
+    ...relationServices,
+    ...aliasServices,
+    ...tusServices,
     ...historyServices,
     ...trashServices,
     ...transactionServices,
@@ -55,7 +63,7 @@ export const restRegistrations: readonly Registration[] = [
     ...querystringSearchServices,
     ...expanders.map(serviceFor),
   ]),
-  ...register(expanderPoint, [...expanders, typesExpander]),
+  ...register(expanderPoint, [...expanders, aliasesExpander, typesExpander]),
   ...register(serializerPoint, contentParts),
   ...register(settingPoint, [...searchSettings, robotsTxt, summaryColumns]),
 ];

@@ -4,12 +4,14 @@ import type { BlobStore } from '../store/blobs.ts';
 import type { Database } from '../store/database.ts';
 import type { Db } from '../store/db.ts';
 import { listSites, readSetup, readSite, type SiteRow } from '../store/sites.ts';
+import type { UploadParts } from '../store/upload-parts.ts';
 import type { AvailableAddon } from './addon.ts';
 import type { Setup, Site } from './site.ts';
 
 export interface InstanceParts {
   readonly database: Database;
   readonly blobs: BlobStore;
+  readonly uploadParts: UploadParts;
   /** For what can be made again, such as image scales. */
   readonly cacheDirectory: string;
   readonly log: Log;
@@ -28,6 +30,7 @@ type MakeUp = Pick<Site, 'setup' | 'registry' | 'setupVersion'>;
 export class Instance {
   readonly database: Database;
   readonly blobs: BlobStore;
+  readonly uploadParts: UploadParts;
   readonly cacheDirectory: string;
   readonly log: Log;
   readonly secret: Uint8Array;
@@ -40,6 +43,7 @@ export class Instance {
   constructor(parts: InstanceParts) {
     this.database = parts.database;
     this.blobs = parts.blobs;
+    this.uploadParts = parts.uploadParts;
     this.cacheDirectory = parts.cacheDirectory;
     this.log = parts.log;
     this.secret = parts.secret;

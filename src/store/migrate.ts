@@ -4,6 +4,8 @@ import type { Engine } from './engine.ts';
 import { createCore } from './migrations/001-core.ts';
 import { createPasswordResets } from './migrations/002-password-resets.ts';
 import { createEditing } from './migrations/003-editing.ts';
+import { createUploads } from './migrations/004-uploads.ts';
+import { createRelations } from './migrations/005-relations.ts';
 
 export interface Migration {
   readonly name: string;
@@ -15,6 +17,8 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'core', run: createCore },
   { name: 'password resets', run: createPasswordResets },
   { name: 'editing', run: createEditing },
+  { name: 'uploads', run: createUploads },
+  { name: 'relations', run: createRelations },
 ];
 
 /** Brings the database up to date in one transaction. */

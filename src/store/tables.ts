@@ -42,6 +42,7 @@ export interface Tables {
   grants: { site_id: number; principal: string; item_id: number };
   index_entries: { item_id: number; name: string; text: string | null; number: number | null };
   links: { source_id: number; field: string; target_uid: string };
+  relations: { source_id: number; name: string; target_uid: string };
   redirects: { site_id: number; path: string; item_id: number; created: number; manual: number };
   workflow_history: { id: Generated<number>; item_id: number; workflow: string; entry: string };
   principals: {
@@ -67,6 +68,7 @@ export interface Tables {
     comment: string;
     field_values: string;
   };
+  uploads: { id: string; site_id: number; upload: string };
   locks: { item_id: number; lock: string };
   schedules: { item_id: number; schedule: string };
   trash: {
