@@ -31,7 +31,12 @@ export async function followRedirect(
 /** Makes a path that no item has lead to an item. */
 export function addRedirect(
   outer: Scope,
-  input: { readonly path: string; readonly to: ItemRef },
+  input: {
+    readonly path: string;
+    readonly to: ItemRef;
+    readonly created?: number;
+    readonly manual?: boolean;
+  },
 ): Promise<void> {
   return transact(outer, async (scope) => {
     const { item } = await locateWith(scope, 'Manage Context Aliases', input.to);
@@ -41,6 +46,7 @@ export function addRedirect(
     if (await tryLocate(scope, path)) throw new PleachError('BadRequest', `${path} is the path of an item.`);
 
     const { db, site } = scope;
-    await writeRedirect(db, site.id, { path, itemId: item.id, created: site.instance.now(), manual: true });
+    const { created = site.instance.now(), manual = true } = input;
+    await writeRedirect(db, site.id, { path, itemId: item.id, created, manual });
   });
 }

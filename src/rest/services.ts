@@ -5,15 +5,18 @@ import { settingPoint } from '../site/settings.ts';
 import { aliasesExpander, aliasServices } from './aliases.ts';
 import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
+import { contextNavigationExpander } from './context-navigation.ts';
 import { copyMoveServices } from './copy-move.ts';
 import { emailServices } from './email.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
 import { historyServices } from './history.ts';
+import { inheritComponent, inheritService } from './inherit.ts';
 import { linkIntegrityService } from './link-integrity.ts';
 import { lockServices } from './lock.ts';
 import { loginServices } from './login.ts';
 import { navigationExpanders } from './navigation.ts';
+import { querystringService } from './querystring.ts';
 import { querystringSearchServices } from './querystring-search.ts';
 import { relationServices } from './relations.ts';
 import { rolesService } from './roles.ts';
@@ -21,6 +24,7 @@ import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
 import { sharingServices } from './sharing.ts';
 import { robotsTxt, siteService } from './site.ts';
+import { siteSetupRegistrations } from './site-setup.ts';
 import { sourceServices } from './sources.ts';
 import { summaryColumns } from './summary.ts';
 import { transactionServices } from './transactions.ts';
@@ -32,7 +36,7 @@ import { vocabulariesService } from './vocabularies.ts';
 import { transitionService, unscheduleService, workflowExpander } from './workflow.ts';
 
 /** Each is also the GET service of its name. */
-const expanders: readonly Expander[] = [...navigationExpanders, workflowExpander];
+const expanders: readonly Expander[] = [...navigationExpanders, contextNavigationExpander, workflowExpander];
 
 /** All of plone.restapi. */
 export const restRegistrations: readonly Registration[] = [
@@ -60,10 +64,13 @@ export const restRegistrations: readonly Registration[] = [
     ...trashServices,
     ...transactionServices,
     searchService,
+    querystringService,
+    inheritService,
     ...querystringSearchServices,
     ...expanders.map(serviceFor),
   ]),
   ...register(expanderPoint, [...expanders, aliasesExpander, typesExpander]),
-  ...register(serializerPoint, contentParts),
+  ...register(serializerPoint, [...contentParts, inheritComponent]),
+  ...siteSetupRegistrations,
   ...register(settingPoint, [...searchSettings, robotsTxt, summaryColumns]),
 ];
