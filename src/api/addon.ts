@@ -39,6 +39,7 @@ import {
   type RoleDefinition,
   rolePoint,
 } from '../security/permissions.ts';
+import { type ControlPanel, controlPanelPoint } from '../setup/control-panels.ts';
 import type { AvailableAddon } from '../site/addon.ts';
 import { subscriberPoint } from '../site/events.ts';
 import { type Setting, settingPoint } from '../site/settings.ts';
@@ -87,6 +88,7 @@ export interface Addon {
   readonly indexes?: readonly IndexDefinition[];
   readonly metadata?: readonly MetadataDefinition[];
   readonly settings?: readonly Setting[];
+  readonly controlPanels?: readonly ControlPanel[];
   readonly userSchemas?: readonly UserSchema[];
   readonly corsPolicies?: readonly CorsPolicy[];
   /** Schemas and code that XML models and stored types can refer to by name. */
@@ -145,6 +147,7 @@ function partsOf(addon: Addon): Layer {
       ...register(indexPoint, addon.indexes),
       ...register(metadataPoint, addon.metadata),
       ...register(settingPoint, addon.settings),
+      ...register(controlPanelPoint, addon.controlPanels),
       ...register(userSchemaPoint, addon.userSchemas),
       ...register(corsPoint, addon.corsPolicies),
       ...register(schemaPoint, addon.schemas),

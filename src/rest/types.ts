@@ -2,14 +2,15 @@ import { addableTypes } from '../content/containment.ts';
 import { factoryDefaults } from '../content/create.ts';
 import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
-import { listChoices, PleachError } from '../kernel/errors.ts';
+import { PleachError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
 import type { Registry } from '../kernel/registry.ts';
-import { allTypes, type ContentType, findType, ROOT_TYPE } from '../schema/content-type.ts';
+import { allTypes, type ContentType, ROOT_TYPE } from '../schema/content-type.ts';
 import { quote } from '../schema/fault.ts';
 import { type TypeSchema, typeSchema } from '../schema/json-schema.ts';
 import { canReadField, canWriteField } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
+import { demandType } from '../setup/define-type.ts';
 import { urlOf } from '../site/address.ts';
 import type { Expander } from './expansion.ts';
 
@@ -50,15 +51,10 @@ function listTypes({ scope, context: { item } }: Call): JsonObject[] {
   }));
 }
 
-function schemaOf(call: Call, id: string): TypeSchema {
+export function schemaOf(call: Call, id: string): TypeSchema {
   const { scope, context } = call;
-  const { registry } = scope.site;
-  const type = findType(registry, id);
-  if (!type) {
-    const known = listChoices(allTypes(registry).map((each) => each.id));
-    throw new PleachError('NotFound', `There is no type ${quote(id)}. Known: ${known}.`);
-  }
-  return typeSchema(type, {
+  const type = demandType(scope.site, id);
+  const schema = typeSchema(type, {
     includes: (field) =>
       canReadField(scope, field, context.item) && canWriteField(scope, field, context.item),
     defaults: factoryDefaults(scope, context.item, type),
@@ -68,9 +64,21 @@ function schemaOf(call: Call, id: string): TypeSchema {
         '/',
       ),
   });
+  return { ...schema, fieldsets: [...schema.fieldsets, ...emptyFieldsets(type, schema)] };
 }
 
-function partOf({ fieldsets, properties, title }: TypeSchema, name: string): unknown {
+/** A schema editor makes a fieldset before it has fields. */
+function emptyFieldsets({ definition, fields }: ContentType, schema: TypeSchema): TypeSchema['fieldsets'] {
+  const used = [
+    ...schema.fieldsets.map(({ id }) => id),
+    ...Object.values(fields).map((field) => field.fieldset),
+  ];
+  return (definition.fieldsets ?? [])
+    .filter(({ id }) => !used.includes(id))
+    .map(({ id, title, description = '' }) => ({ behavior: 'plone', description, fields: [], id, title }));
+}
+
+export function partOf({ fieldsets, properties, title }: TypeSchema, name: string): unknown {
   const part = fieldsets.find(({ id }) => id === name) ?? own(properties, name);
   if (part) return part;
   throw new PleachError('NotFound', `The type '${title}' has no field or fieldset ${quote(name)}.`);

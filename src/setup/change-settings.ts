@@ -10,9 +10,16 @@ import { settingPoint } from '../site/settings.ts';
 import type { Values } from '../store/item.ts';
 import { reconcile } from './reconcile.ts';
 
-/** Validates and stores settings by name, all or none. Returns a scope that sees them. */
-export async function changeSettings(outer: Scope, values: Values): Promise<Scope> {
-  const { item: root } = await locateWith(outer, MANAGE_PORTAL, ROOT_PATH);
+/**
+ * Validates and stores settings by name, all or none, and returns a scope that sees them. A control panel passes
+ * its own permission.
+ */
+export async function changeSettings(
+  outer: Scope,
+  values: Values,
+  permission = MANAGE_PORTAL,
+): Promise<Scope> {
+  const { item: root } = await locateWith(outer, permission, ROOT_PATH);
   const fields = Object.fromEntries(Object.keys(values).map((name) => [name, fieldOf(outer, name)]));
   const { changes, problems } = await parseValues(fields, values, fieldEnvironment(outer, root));
   if (problems.length > 0) throw new ValidationError(problems);

@@ -2,15 +2,16 @@ import { search } from '../catalog/search.ts';
 import { locateWith } from '../content/locate.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
-import { findType, ROOT_TYPE } from '../schema/content-type.ts';
+import { allTypes, type ContentType, findType, ROOT_TYPE } from '../schema/content-type.ts';
 import { behaviorPoint, type TypeDefinition, typePoint } from '../schema/definitions.ts';
-import { asSystem, changeSetup, type Scope, transact } from '../site/scope.ts';
+import { quote } from '../schema/fault.ts';
+import { asSystem, changeSetup, refreshed, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 import { localDefinition, localRemoval } from './local-layer.ts';
 import { reconcile } from './reconcile.ts';
 
-const MANAGE_TYPES = 'Plone Site Setup: Types';
+export const MANAGE_TYPES = 'Plone Site Setup: Types';
 const FIELD_NAME = /^[a-z][a-z0-9_]*$/i;
 
 /** Adds or replaces a type on this site, at once and in every process. Stored values stay as they are. */
@@ -22,6 +23,26 @@ export function saveType(outer: Scope, definition: TypeDefinition): Promise<void
     refuseFunctions(definition.id, entry.value);
     await reconcile(await changeSetup(scope, [entry]));
   });
+}
+
+/** Saves what `change` makes of the type as it is now, so that no other edit is lost. The scope sees the result. */
+export async function changeType(
+  outer: Scope,
+  id: string,
+  change: (type: ContentType, scope: Scope) => TypeDefinition | Promise<TypeDefinition>,
+): Promise<Scope> {
+  const { site } = await transact(outer, async (scope) => {
+    await saveType(scope, await change(demandType(scope.site, id), scope));
+    return refreshed(scope);
+  });
+  return { ...outer, site };
+}
+
+export function demandType({ registry }: Site, id: string): ContentType {
+  const type = findType(registry, id);
+  if (type) return type;
+  const known = listChoices(allTypes(registry).map((each) => each.id));
+  throw new PleachError('NotFound', `There is no type ${quote(id)}. Known: ${known}.`);
 }
 
 /** Refused while the type has items. */

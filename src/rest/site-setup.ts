@@ -1,0 +1,24 @@
+import { servicePoint } from '../http/route.ts';
+import { type Registration, register } from '../kernel/registry.ts';
+import { controlPanelPoint } from '../setup/control-panels.ts';
+import { vocabularyPoint } from '../site/vocabularies.ts';
+import { addonServices } from './addons.ts';
+import { controlPanelServices } from './control-panels.ts';
+import { registryServices } from './registry.ts';
+import { stockPanels } from './stock-panels.ts';
+import { systemServices } from './system.ts';
+import { typeEditingServices } from './types-edit.ts';
+import { fieldsVocabulary } from './types-field-input.ts';
+
+/** All that Site Setup calls. */
+export const siteSetupRegistrations: readonly Registration[] = [
+  ...register(servicePoint, [
+    ...registryServices,
+    ...controlPanelServices,
+    ...addonServices,
+    ...systemServices,
+    ...typeEditingServices,
+  ]),
+  ...register(controlPanelPoint, stockPanels),
+  ...register(vocabularyPoint, [fieldsVocabulary]),
+];

@@ -1,0 +1,77 @@
+import { searchSettings } from '../catalog/site-search.ts';
+import { mailSettings } from '../mail/settings.ts';
+import { allowedSizes } from '../media/settings.ts';
+import { navigationSettings } from '../navigation/settings.ts';
+import type { ControlPanel } from '../setup/control-panels.ts';
+import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
+import { userSettings } from '../users/settings.ts';
+import { robotsTxt } from './site.ts';
+
+const LANGUAGES = 'plone.app.vocabularies.AvailableContentLanguages';
+const TYPES = 'plone.app.vocabularies.PortalTypes';
+
+export const stockPanels: readonly ControlPanel[] = [
+  {
+    id: 'date-and-time',
+    title: 'Date and Time',
+    group: 'General',
+    permission: 'Plone Site Setup: Site',
+    settings: [timeZone],
+    vocabularies: { portal_timezone: 'plone.app.vocabularies.Timezones' },
+  },
+  {
+    id: 'language',
+    title: 'Language',
+    group: 'General',
+    permission: 'Plone Site Setup: Language',
+    settings: [defaultLanguage, availableLanguages],
+    vocabularies: { default_language: LANGUAGES, available_languages: LANGUAGES },
+  },
+  {
+    id: 'mail',
+    title: 'Mail',
+    group: 'General',
+    permission: 'Plone Site Setup: Mail',
+    settings: mailSettings,
+  },
+  {
+    id: 'navigation',
+    title: 'Navigation',
+    group: 'General',
+    permission: 'Plone Site Setup: Navigation',
+    settings: navigationSettings,
+    vocabularies: {
+      displayed_types: TYPES,
+      workflow_states_to_show: 'plone.app.vocabularies.WorkflowStates',
+    },
+  },
+  {
+    id: 'search',
+    title: 'Search',
+    group: 'General',
+    permission: 'Plone Site Setup: Search',
+    settings: searchSettings,
+    vocabularies: { types_not_searched: TYPES },
+  },
+  {
+    id: 'site',
+    title: 'Site',
+    group: 'General',
+    permission: 'Plone Site Setup: Site',
+    settings: [siteTitle, robotsTxt],
+  },
+  {
+    id: 'imaging',
+    title: 'Image Handling',
+    group: 'Content',
+    permission: 'Plone Site Setup: Imaging',
+    settings: [allowedSizes],
+  },
+  {
+    id: 'security',
+    title: 'Security',
+    group: 'Security',
+    permission: 'Plone Site Setup: Security',
+    settings: userSettings,
+  },
+];
