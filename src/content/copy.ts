@@ -9,6 +9,7 @@ import type { AccessRules, FullItem, Values } from '../store/item.ts';
 import { type Lineage, walkSubtree } from '../store/read-items.ts';
 import { markDefaultPage } from '../store/tree.ts';
 import { workflowOf } from '../workflow/binding.ts';
+import { withoutCheckout } from './checkout.ts';
 import { demandAddable } from './containment.ts';
 import { itemAdded, itemCopied } from './events.ts';
 import { freePasteId } from './ids.ts';
@@ -46,6 +47,8 @@ async function copyDescendants(scope: Scope, original: FullItem, top: Lineage): 
     const parent = copiedContainers.get(item.parentId ?? 0);
     // Where an item is copied into itself, the walk comes upon the copy.
     if (!parent || isWithin(item.path, top.item.path) || !can(scope, VIEW, item)) continue;
+    // A draft belongs to its baseline, which is copied as it stands.
+    if (item.properties.baseline) continue;
 
     const copy = await copyOne(scope, item, parent, { name: item.name, position: item.position });
     if (item.isDefaultPage) await markDefaultPage(scope.db, parent.item.id, copy.item.id);
@@ -70,7 +73,7 @@ async function copyOne(
     created: now,
     modified: now,
     values: readableValues(scope, original),
-    properties: original.properties,
+    properties: withoutCheckout(original.properties),
   });
   const copy = await enterWorkflow(scope, { item, ancestors: [...parent.ancestors, parent.item] });
   await emit(scope, itemAdded, { item: copy.item, cause: 'copied' });

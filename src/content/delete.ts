@@ -6,6 +6,7 @@ import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem } from '../store/item.ts';
 import { moveToTrash } from '../store/trash.ts';
 import { subtreeAccessLists } from '../store/tree.ts';
+import { checkoutOf, releaseBaseline } from './checkout.ts';
 import { itemRemoving } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
 import { demandUnlocked } from './lock.ts';
@@ -24,6 +25,9 @@ export function deleteItem(
     await emit(scope, itemRemoving, { item });
     // A subscriber may have moved it.
     const { item: current, ancestors } = await locate(scope, item);
+    const checkout = await checkoutOf(scope, current);
+    if (checkout) await releaseBaseline(scope, checkout.baseline);
+
     const { db, site, actor } = scope;
     const parentUid = ancestors.at(-1)?.uid ?? '';
     await moveToTrash(db, site.id, current, { parentUid, actor: actor.id, time: site.instance.now() });

@@ -14,6 +14,9 @@ import type { Link } from '../store/write-items.ts';
 /** The relation that Plone records for a link in text. */
 export const REFERENCE = 'isReferencing';
 
+/** And that from a working copy to its baseline. */
+export const WORKING_COPY_OF = 'iterate-working-copy';
+
 /** No UID is longer, and PostgreSQL can't index text of any length. */
 const UID_LINK = /(?:^|\/)resolveuid\/([\w-]{1,100})(?![\w-])(.*)$/is;
 const VIEW_SUFFIX = /\/@@|\/view(?=$|[?#])|[?#]/;

@@ -28,6 +28,8 @@ export function isLockable({ site }: Scope, item: FullItem): boolean {
  */
 export function demandUnlocked(scope: Scope, item: FullItem, token?: string | null): void {
   const lock = lockOn(scope, item);
+  if (lock?.workingCopy)
+    throw new PleachError('Forbidden', `${item.path} is checked out. Edit its working copy, or cancel that.`);
   if (!lock || scope.actor.isSystem) return;
   if (lock.creator === scope.actor.id && (token === undefined || token === lock.token)) return;
   throw new PleachError('Forbidden', 'Resource is locked.');
@@ -63,7 +65,7 @@ export function unlockItem(
 }
 
 export function mayLift({ actor }: Scope, lock: Lock): boolean {
-  return lock.stealable || lock.creator === actor.id;
+  return lock.stealable || (lock.creator === actor.id && !lock.workingCopy);
 }
 
 function changeLock(
@@ -73,6 +75,11 @@ function changeLock(
 ): Promise<Lock | undefined> {
   return transact(outer, async (scope) => {
     const { item } = await locateWith(scope, MODIFY, ref);
+    if (item.lock?.workingCopy)
+      throw new PleachError(
+        'Conflict',
+        `${item.path} stays locked until its working copy is checked in or cancelled.`,
+      );
     if (!isLockable(scope, item)) return undefined;
     const lock = change(lockOn(scope, item), scope.site.instance.now());
     await writeLock(scope.db, item.id, lock);

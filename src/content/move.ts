@@ -9,6 +9,7 @@ import type { Lineage } from '../store/read-items.ts';
 import { forgetLivePaths, rememberPaths } from '../store/redirects.ts';
 import { type Destination, moveSubtree, nextPosition, subtreeExtent } from '../store/tree.ts';
 import { refreshAccess } from './access.ts';
+import { refuseWorkingCopy } from './checkout.ts';
 import { demandAddable } from './containment.ts';
 import { demandRemovable } from './delete.ts';
 import { itemMoved } from './events.ts';
@@ -37,6 +38,7 @@ export function moveItem(
       );
     }
     if (parent.id === item.parentId) return source;
+    refuseWorkingCopy(item, 'moved');
     demandAddable(scope, parent, item.type);
 
     const name = await freePasteId(scope, parent, item.name);

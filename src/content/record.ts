@@ -7,7 +7,7 @@ import { withDefaults } from '../schema/parse-values.ts';
 import type { Site } from '../site/site.ts';
 import type { FullItem } from '../store/item.ts';
 import type { ItemRecord } from '../store/write-items.ts';
-import { linksIn } from './links.ts';
+import { linksIn, WORKING_COPY_OF } from './links.ts';
 
 export type RecordSource = Pick<FullItem, 'uid' | 'type' | 'modified' | 'values' | 'properties'>;
 
@@ -29,11 +29,14 @@ export function buildRecord({ registry }: Site, source: RecordSource): ItemRecor
     modified,
     effective: instantOf(values.effective) ?? null,
     expires: instantOf(values.expires) ?? null,
-    excludeFromNav: indexable.values.exclude_from_nav === true,
+    excludeFromNav: indexable.values.exclude_from_nav === true || properties.baseline !== undefined,
     sortableTitle: sortableTitle(summary.title),
     summary,
     entries: [...indexEntries(registry, indexable), ...markers],
     text: indexedText(registry, open, indexable),
-    links: linksIn(fields, values),
+    links: [
+      ...linksIn(fields, values),
+      ...(properties.baseline ? [{ field: WORKING_COPY_OF, targetUid: properties.baseline.uid }] : []),
+    ],
   };
 }

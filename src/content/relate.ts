@@ -5,7 +5,7 @@ import { fieldValue, isRelationKind } from '../schema/field.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { deleteRelation, insertRelation } from '../store/relations.ts';
-import { REFERENCE } from './links.ts';
+import { REFERENCE, WORKING_COPY_OF } from './links.ts';
 import { type ItemRef, locateWith } from './locate.ts';
 import { demandUnlocked } from './lock.ts';
 import { updateItem } from './update.ts';
@@ -21,7 +21,7 @@ const NAME = /^[^\p{Cc}\p{Cs}]{1,100}$/u;
 
 /** These follow from links in text and from check-outs, and can't be changed by themselves. */
 export function isDerivedRelation(name: string): boolean {
-  return name === REFERENCE || name === 'iterate-working-copy';
+  return name === REFERENCE || name === WORKING_COPY_OF;
 }
 
 /** In a field that holds one relation, the new target replaces the old. */

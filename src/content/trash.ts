@@ -18,6 +18,7 @@ import {
 import { childrenInOrder, moveSubtree, nextPosition, writeOrder } from '../store/tree.ts';
 import { updateRecord } from '../store/write-items.ts';
 import { refreshAccess } from './access.ts';
+import { resumeCheckout } from './checkout.ts';
 import { demandAddable } from './containment.ts';
 import { itemRestored, trashPurged } from './events.ts';
 import { freeId } from './ids.ts';
@@ -65,7 +66,9 @@ export function restoreFromTrash(
     await moveSubtree(db, trashSiteId(entry), item, { parent, name, position });
     await takeFromTrash(db, site.id, entry);
 
-    const restored = await settle(scope, parent.id, childPath(parent.path, name));
+    const settled = await settle(scope, parent.id, childPath(parent.path, name));
+    await resumeCheckout(scope, settled.item, entry.time);
+    const restored = await locate(scope, settled.item);
     await emit(scope, itemRestored, { item: restored.item });
     return restored;
   });

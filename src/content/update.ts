@@ -7,6 +7,7 @@ import { MODIFY } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, ItemProperties, Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
+import { chooseDefaultPage } from './default-page.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
 import { demandUnlocked } from './lock.ts';
 import { renameItem } from './move.ts';
@@ -24,6 +25,8 @@ export interface UpdateInput {
   /** Renames the item. */
   readonly id?: string;
   readonly layout?: string;
+  /** The id of a child, or null for none. */
+  readonly defaultPage?: string | null;
   readonly ordering?: Reordering;
   readonly sort?: Sorting;
   /** The update is refused unless the item is still at one of these revisions. */
@@ -55,6 +58,7 @@ export async function updateItem(outer: Scope, input: UpdateInput): Promise<Line
       if (broken.length > 0) throw new ValidationError(broken);
       await saveChanges(scope, item, changes, properties);
     }
+    if (input.defaultPage !== undefined) await chooseDefaultPage(scope, item, input.defaultPage);
     if (input.ordering) await reorderChild(scope, { ...input.ordering, container: item });
     if (input.sort) await sortChildren(scope, { ...input.sort, container: item });
     if (input.id && item.parentId !== null) await renameItem(scope, { item, id: input.id });

@@ -53,10 +53,17 @@ export function undoTransactions(outer: Scope, changes: readonly number[]): Prom
   });
 }
 
-async function demandUndoable({ db, site }: Scope, record: AuditRecord): Promise<void> {
+async function demandUndoable(scope: Scope, record: AuditRecord): Promise<void> {
+  const { db, site } = scope;
   const { change, action, subject, path, before, cancelled } = record;
   if (cancelled) throw refusal(record, 'it has been undone already, or is itself an undo');
   if (before === null) throw refusal(record, `only changes to content can be, and it has '${action}'`);
+  if (
+    ['modified', 'moved'].includes(action) &&
+    (await tryLocate(scope, { uid: subject }))?.item.lock?.workingCopy
+  ) {
+    throw refusal(record, `${path} is checked out`);
+  }
 
   const regranted =
     action === 'shared' ? Object.keys((JSON.parse(before) as Before['shared']).rules.localRoles ?? {}) : [];

@@ -32,6 +32,7 @@ const Addition = z.object({
 const Change = z.object({
   id: z.string().nullish(),
   layout: z.string().nullish(),
+  default_page: z.string().nullish(),
   ordering: z
     .object({
       obj_id: z.string(),
@@ -81,7 +82,7 @@ async function add(call: Call): Promise<Reply> {
 async function change(call: Call, { replace }: { replace: boolean }): Promise<Reply> {
   const { scope, context, request } = call;
   const values = await request.json();
-  const { id, layout, ordering, sort } = parseInput(Change, values);
+  const { id, layout, default_page: defaultPage, ordering, sort } = parseInput(Change, values);
 
   const updated = await updateItem(scope, {
     item: context.item,
@@ -89,6 +90,7 @@ async function change(call: Call, { replace }: { replace: boolean }): Promise<Re
     replace,
     id: id ?? undefined,
     layout: layout ?? undefined,
+    defaultPage,
     ordering: ordering && {
       id: ordering.obj_id,
       delta: ordering.delta,

@@ -37,6 +37,13 @@ export function serializeLock(
   return can(scope, MODIFY, item) ? describe(scope, lock) : { locked: true, stealable: false };
 }
 
+export async function describeCreator(scope: Scope, creator: string | null): Promise<JsonObject> {
+  return {
+    creator_name: (creator !== null && (await loadUser(scope, creator))?.title) || creator,
+    creator_url: `${scope.address.url}/author/${encodeURIComponent(creator ?? '')}`,
+  };
+}
+
 function lockService(
   method: Method,
   permission: string,
@@ -54,11 +61,10 @@ async function describe(scope: Scope, lock: Lock): Promise<JsonObject> {
   const { creator, time, seconds, token } = lock;
   return {
     locked: true,
-    name: 'plone.locking.stealable',
+    name: lock.workingCopy ? 'iterate.lock' : 'plone.locking.stealable',
     stealable: mayLift(scope, lock),
     creator,
-    creator_name: (creator !== null && (await loadUser(scope, creator))?.title) || creator,
-    creator_url: `${scope.address.url}/author/${encodeURIComponent(creator ?? '')}`,
+    ...(await describeCreator(scope, creator)),
     created: formatInstant(time),
     time: time / 1000,
     timeout: seconds,

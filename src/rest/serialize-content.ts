@@ -1,3 +1,4 @@
+import { defaultPageName } from '../content/default-page.ts';
 import { LinkTargets } from '../content/link-targets.ts';
 import type { Call } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
@@ -15,6 +16,7 @@ import { serializeComponents } from './expansion.ts';
 import { serializeLock } from './lock.ts';
 import { serializeField } from './serialize-field.ts';
 import { summarize } from './summary.ts';
+import { serializeCheckout } from './working-copy.ts';
 
 export interface ContentOptions {
   /** The item is a part of another reply: it lists no children and expands nothing. */
@@ -63,6 +65,10 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     json.modified = formatInstant(item.modified);
     json.version = 'current';
   }
+  if (item.lock || item.properties.baseline) Object.assign(json, await serializeCheckout(scope, item));
+  if (item.isDefaultPage) json.is_default_page = true;
+  const defaultPage = item.defaultPageId && (await defaultPageName(scope, item));
+  if (defaultPage) json.default_page = defaultPage;
 
   const owner = { scope, item, url: options.filesAt ?? url, targets };
   for (const name in type.fields) {

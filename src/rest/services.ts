@@ -1,6 +1,7 @@
 import { searchSettings } from '../catalog/site-search.ts';
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
+import { actionPoint } from '../navigation/actions.ts';
 import { settingPoint } from '../site/settings.ts';
 import { aliasesExpander, aliasServices } from './aliases.ts';
 import { contentServices } from './content.ts';
@@ -34,6 +35,7 @@ import { typesExpander, typesService } from './types.ts';
 import { userServices } from './users.ts';
 import { vocabulariesService } from './vocabularies.ts';
 import { transitionService, unscheduleService, workflowExpander } from './workflow.ts';
+import { workingCopyActions, workingCopyServices } from './working-copy.ts';
 
 /** Each is also the GET service of its name. */
 const expanders: readonly Expander[] = [...navigationExpanders, contextNavigationExpander, workflowExpander];
@@ -59,6 +61,7 @@ export const restRegistrations: readonly Registration[] = [
     linkIntegrityService,
     ...relationServices,
     ...aliasServices,
+    ...workingCopyServices,
     ...tusServices,
     ...historyServices,
     ...trashServices,
@@ -69,6 +72,7 @@ export const restRegistrations: readonly Registration[] = [
     ...querystringSearchServices,
     ...expanders.map(serviceFor),
   ]),
+  ...register(actionPoint, workingCopyActions),
   ...register(expanderPoint, [...expanders, aliasesExpander, typesExpander]),
   ...register(serializerPoint, [...contentParts, inheritComponent]),
   ...siteSetupRegistrations,

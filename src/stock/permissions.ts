@@ -81,6 +81,8 @@ export const permissions: readonly PermissionDefinition[] = [
       'Modify view template',
       'Request review',
       'Sharing page: Delegate Editor role',
+      'iterate : Check in content',
+      'iterate : Check out content',
     ],
   ),
   ...administratorsAnd(

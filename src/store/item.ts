@@ -36,6 +36,8 @@ export interface ItemProperties {
   readonly markers?: readonly string[];
   /** Narrows what may be added inside. */
   readonly constraints?: { readonly allowed: readonly string[]; readonly immediate: readonly string[] };
+  /** On a working copy: the item that it stands for, and the dates which that had at the check-out. */
+  readonly baseline?: { readonly uid: string; readonly dates: Values };
   /** Add-ons' own data, by their key. */
   readonly annotations?: Readonly<Record<string, unknown>>;
 }
@@ -47,6 +49,8 @@ export interface Lock {
   readonly time: number;
   readonly seconds: number;
   readonly stealable: boolean;
+  /** The UID of the working copy, where a check-out took the lock. It then holds against its creator too. */
+  readonly workingCopy?: string;
 }
 
 export type Values = Readonly<Record<string, unknown>>;
@@ -81,6 +85,7 @@ export interface FullItem extends Item {
   readonly properties: ItemProperties;
   readonly rules: AccessRules;
   readonly hasChildren: boolean;
+  readonly defaultPageId?: number;
   /** It may have run out. */
   readonly lock?: Lock;
 }

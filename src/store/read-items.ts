@@ -47,11 +47,14 @@ type ItemRow = Omit<Tables['items'], 'id' | 'revision' | 'is_default_page' | Unr
 };
 type UnreadColumn = 'site_id' | 'name' | 'rules' | 'access_id' | 'sortable_title';
 type ItemQuery = SelectQueryBuilder<Tables, 'items' | 'item_data' | 'access_lists', ItemRow>;
-type Body = [Values, ItemProperties, AccessRules, Lock | null, 0 | 1];
+type Body = [Values, ItemProperties, AccessRules, Lock | null, number | null, 0 | 1];
 
 /** All that makes a `FullItem`, as one JSON text, since each column and each parse has a price. */
 const BODY = sql<string>`'[' || item_data.field_values || ',' || item_data.properties || ',' || items.rules
   || ',' || coalesce((select lock from locks where locks.item_id = items.id), 'null')
+  || ',' || coalesce((
+    select cast(page.id as text) from items as page where page.parent_id = items.id and page.is_default_page = 1
+  ), 'null')
   || case when exists (select 1 from items as child where child.parent_id = items.id) then ',1]' else ',0]' end`;
 const NO_BODY = sql<null>`null`;
 
@@ -184,12 +187,13 @@ function toItem(row: ItemRow, access: AccessList): Item | FullItem {
     summary: JSON.parse(row.summary) as Summary,
   };
   if (row.body === null) return item;
-  const [values, properties, rules, lock, hasChildren] = JSON.parse(row.body) as Body;
+  const [values, properties, rules, lock, defaultPageId, hasChildren] = JSON.parse(row.body) as Body;
   return Object.assign(item, {
     values,
     properties,
     rules,
     lock: lock ?? undefined,
+    defaultPageId: defaultPageId ?? undefined,
     hasChildren: hasChildren === 1,
   });
 }

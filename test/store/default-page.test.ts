@@ -25,7 +25,11 @@ test.skipIf(process.env.PLEACH_TEST_DATABASE)('SQLite finds it without reading i
   site.statements.length = 0;
   await site.admin.page('/folder');
 
-  const lookUp = site.statements.find((text) => text.includes('is_default_page = 1'));
-  const plan = await site.instance.database.reader.execute(`explain query plan ${lookUp}`, [1]);
-  expect(plan).toMatchObject([{ detail: expect.stringContaining('items_by_default_page') }]);
+  const lookUps = site.statements.filter((text) => text.includes('is_default_page = 1'));
+  expect(lookUps).not.toEqual([]);
+  for (const lookUp of lookUps) {
+    const parameters = lookUp.match(/\?/g).map(() => 1);
+    const plan = await site.instance.database.reader.execute(`explain query plan ${lookUp}`, parameters);
+    expect(plan.map(({ detail }) => detail).join()).toContain('items_by_default_page');
+  }
 });
