@@ -6,6 +6,7 @@ import type { Field } from '../schema/field.ts';
 import { parseValues } from '../schema/parse-values.ts';
 import { resolveField } from '../schema/resolve.ts';
 import { type ModelNote, readField, readValue } from '../schema/supermodel/index.ts';
+import { disclosedSetting } from '../setup/secret-settings.ts';
 import type { Scope } from '../site/scope.ts';
 import { type Setting, settingPoint } from '../site/settings.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
@@ -72,7 +73,12 @@ export class Records {
     file.takeNotes(notes);
     const current = this.#settings.get(name);
     if (current && current.field.kind !== field.kind) this.#values.set(name, undefined);
-    if (!isSame(current?.field, field)) this.#settings.set({ name, field });
+    // An export leaves out a secret's default, which is no reason to lose it.
+    const exported = current && {
+      ...current.field,
+      default: disclosedSetting(this.#scope.site, name, current.field).field.default,
+    };
+    if (!isSame(exported, field)) this.#settings.set({ name, field });
     return true;
   }
 

@@ -136,7 +136,12 @@ describe('the registry', () => {
   test('X13: a password is not exported, and survives the import of that export', async () => {
     const site = await startSite();
     const secret = record('my.key', '<field type="plone.registry.field.Password"/><value>sesame</value>');
-    await importFiles(site, { 'registry.xml': registry(secret) });
+    const list = record(
+      'my.keys',
+      `<field type="plone.registry.field.List"><value_type type="plone.registry.field.Password"/>
+        <default><element>sesame</element></default></field>`,
+    );
+    await importFiles(site, { 'registry.xml': registry(secret, list) });
     expect(JSON.stringify(await exportFiles(site))).not.toContain('sesame');
     await expectStableExport(site);
     expect(await setting(site, 'my.key')).toBe('sesame');

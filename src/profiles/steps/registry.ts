@@ -2,7 +2,8 @@ import { locate } from '../../content/locate.ts';
 import { ROOT_PATH } from '../../kernel/paths.ts';
 import { attributeOf, childNamed, childrenNamed, type XmlElement, xmlElement } from '../../kernel/xml.ts';
 import { writeField, writeValue } from '../../schema/supermodel/index.ts';
-import { type Setting, settingPoint, settingValue } from '../../site/settings.ts';
+import { disclosedSetting } from '../../setup/secret-settings.ts';
+import { type Setting, settingPoint } from '../../site/settings.ts';
 import type { Site } from '../../site/site.ts';
 import { defaultWorkflow } from '../../workflow/binding.ts';
 import { inKeyOrder } from '../draft.ts';
@@ -117,10 +118,9 @@ async function readRecords(file: ProfileFile, element: XmlElement, records: Reco
 
 /** A password's value is never exported. A record without a value leaves the setting as it is. */
 function recordElement(site: Site, { name, field }: Setting): XmlElement {
-  const isSecret = field.kind === 'Password';
-  const value = isSecret ? null : settingValue(site, name);
+  const { field: shown, value } = disclosedSetting(site, name, field);
   return xmlElement('record', { name }, [
-    writeField(isSecret ? { ...field, default: undefined } : field, { forRegistry: true }),
+    writeField({ ...field, default: shown.default }, { forRegistry: true }),
     value === null ? undefined : writeValue('value', field, value),
   ]);
 }
