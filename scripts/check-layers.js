@@ -12,7 +12,7 @@ const FLOORS = [
   ['rest', 'web'],
   ['http'],
   ['transfer', 'profiles'],
-  ['setup', 'history', 'uploads'],
+  ['setup', 'history', 'uploads', 'comments'],
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],

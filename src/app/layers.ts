@@ -1,6 +1,7 @@
 import { type Addon, layerOf } from '../api/addon.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
+import { commentRegistrations } from '../comments/registrations.ts';
 import { historyRegistrations } from '../history/registrations.ts';
 import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
@@ -41,6 +42,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...register(operatorPoint, stockOperators),
       ...accountRegistrations,
       ...historyRegistrations,
+      ...commentRegistrations,
       ...register(jobPoint, [uploadExpiry]),
       ...restRegistrations,
       ...webRegistrations,

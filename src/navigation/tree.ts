@@ -1,5 +1,6 @@
 import { findRemembered } from '../catalog/remembered.ts';
 import type { CatalogQuery } from '../catalog/search.ts';
+import { WORKING_COPY } from '../content/checkout.ts';
 import { isWithin } from '../kernel/paths.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting } from '../site/settings.ts';
@@ -58,7 +59,7 @@ export async function navigationTree(
   const isOnPath = (item: Item): boolean => isWithin(context.item.path, item.path);
   const byParent = new Map<number | null, Item[]>();
   for (const item of await findRemembered(scope, query)) {
-    if (item.excludeFromNav && !isOnPath(item)) continue;
+    if ((item.excludeFromNav && !isOnPath(item)) || item.summary.markers?.includes(WORKING_COPY)) continue;
     const siblings = byParent.get(item.parentId) ?? [];
     siblings.push(item);
     byParent.set(item.parentId, siblings);

@@ -4,6 +4,7 @@ import { type Registration, register } from '../kernel/registry.ts';
 import { actionPoint } from '../navigation/actions.ts';
 import { settingPoint } from '../site/settings.ts';
 import { aliasesExpander, aliasServices } from './aliases.ts';
+import { commentServices } from './comments.ts';
 import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
 import { contextNavigationExpander } from './context-navigation.ts';
@@ -58,6 +59,7 @@ export const restRegistrations: readonly Registration[] = [
     transitionService,
     unscheduleService,
     ...lockServices,
+    ...commentServices,
     linkIntegrityService,
     ...relationServices,
     ...aliasServices,

@@ -26,7 +26,7 @@ export const siteService: Service = {
   permission: VIEW,
   handle: ({ scope: { site, address } }) => ({
     '@id': `${address.url}/@site`,
-    features: { filter_aliases_by_date: false, multilingual: false },
+    features: { filter_aliases_by_date: true, multilingual: false },
     ...Object.fromEntries(PUBLISHED.map(({ name }) => [name, settingValue(site, name)])),
     'plone.site_logo': null,
   }),

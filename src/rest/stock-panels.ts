@@ -1,4 +1,5 @@
 import { searchSettings } from '../catalog/site-search.ts';
+import { commentSettings } from '../comments/settings.ts';
 import { mailSettings } from '../mail/settings.ts';
 import { allowedSizes } from '../media/settings.ts';
 import { navigationSettings } from '../navigation/settings.ts';
@@ -59,6 +60,13 @@ export const stockPanels: readonly ControlPanel[] = [
     group: 'General',
     permission: 'Plone Site Setup: Site',
     settings: [siteTitle, robotsTxt],
+  },
+  {
+    id: 'discussion',
+    title: 'Discussion',
+    group: 'Content',
+    permission: 'Plone Site Setup: Site',
+    settings: commentSettings,
   },
   {
     id: 'imaging',

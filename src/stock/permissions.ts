@@ -127,4 +127,7 @@ export const permissions: readonly PermissionDefinition[] = [
   ...heldBy(['Manager', 'Owner'], ['View management screens']),
   ...heldBy(['Manager'], ['Manage portal', 'Manage users', 'Plone Site Setup: Imaging']),
   ...heldBy(['Authenticated'], ['Show Toolbar']),
+  ...heldBy(['Anonymous', 'Manager'], ['View comments']),
+  ...administratorsAnd(['Reviewer'], ['Delete comments', 'Review comments']),
+  ...administratorsAnd(['Owner', 'Reviewer'], ['Delete own comments', 'Edit comments']),
 ];

@@ -6,6 +6,7 @@ import { createPasswordResets } from './migrations/002-password-resets.ts';
 import { createEditing } from './migrations/003-editing.ts';
 import { createUploads } from './migrations/004-uploads.ts';
 import { createRelations } from './migrations/005-relations.ts';
+import { createComments } from './migrations/006-comments.ts';
 
 export interface Migration {
   readonly name: string;
@@ -19,6 +20,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'editing', run: createEditing },
   { name: 'uploads', run: createUploads },
   { name: 'relations', run: createRelations },
+  { name: 'comments', run: createComments },
 ];
 
 /** Brings the database up to date in one transaction. */

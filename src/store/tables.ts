@@ -69,6 +69,18 @@ export interface Tables {
     field_values: string;
   };
   uploads: { id: string; site_id: number; upload: string };
+  comments: {
+    item_id: number;
+    id: number;
+    site_id: number;
+    parent_id: number | null;
+    author_id: string | null;
+    author_name: string | null;
+    text: string;
+    pending: number;
+    created: number;
+    modified: number;
+  };
   locks: { item_id: number; lock: string };
   schedules: { item_id: number; schedule: string };
   trash: {

@@ -18,10 +18,10 @@ test('the stock actions are those that Plone offers to each kind of user', async
   expect(await idsAt(site.admin, '/page')).toEqual({
     ...common,
     object: 'view edit folderContents history local_roles',
-    object_buttons: 'cut copy delete rename redirection',
+    object_buttons: 'cut copy delete rename redirection iterate_checkout',
     user: 'preferences dashboard plone_setup logout',
   });
-  expect((await idsAt(site.admin, '')).object_buttons).toBe('');
+  expect((await idsAt(site.admin, '')).object_buttons).toBe('iterate_checkout');
   expect(await idsAt(site.visitor, '')).toEqual({
     ...common,
     object: 'view',
