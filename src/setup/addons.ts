@@ -5,9 +5,9 @@ import { ROOT_PATH } from '../kernel/paths.ts';
 import { allTypes, findType } from '../schema/content-type.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { ADDON_KIND, type AvailableAddon, type Installation } from '../site/addon.ts';
-import { asSystem, changeSetup, refreshed, type Scope, transact } from '../site/scope.ts';
+import { asSystem, refreshed, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
-import { reconcile } from './reconcile.ts';
+import { reconfigure } from './reconfigure.ts';
 
 export function installedAddons(site: Site): string[] {
   return [...(site.setup.get(ADDON_KIND)?.keys() ?? [])];
@@ -28,7 +28,7 @@ export function installAddon(outer: Scope, name: string): Promise<string[]> {
       if (installationOf(scope.site, addon.name)) return;
       for (const dependency of addon.dependencies) await install(available(scope.site, dependency));
 
-      scope = await reconcile(await record(scope, addon.name, startingPoint(scope, addon)));
+      scope = await record(scope, addon.name, startingPoint(scope, addon));
       await addon.install?.(scope);
       scope = await refreshed(scope);
       added.push(addon.name);
@@ -69,12 +69,10 @@ export function uninstallAddon(outer: Scope, name: string): Promise<number> {
     }
 
     await site.instance.addons.find((addon) => addon.name === name)?.uninstall?.(scope);
-    const after = await reconcile(
-      await changeSetup(scope, [
-        { kind: ADDON_KIND, key: name, value: undefined },
-        { kind: FORMER_KIND, key: name, value: installation },
-      ]),
-    );
+    const after = await reconfigure(scope, [
+      { kind: ADDON_KIND, key: name, value: undefined },
+      { kind: FORMER_KIND, key: name, value: installation },
+    ]);
 
     const lost = allTypes(site.registry).flatMap(({ id }) => (findType(after.site.registry, id) ? [] : [id]));
     return lost.length === 0 ? 0 : (await search(after, { portal_type: lost }, { size: 1 })).total;
@@ -98,7 +96,7 @@ function asManager<T>(outer: Scope, work: (scope: Scope) => Promise<T>): Promise
 }
 
 function record(scope: Scope, name: string, installation: Installation): Promise<Scope> {
-  return changeSetup(scope, [{ kind: ADDON_KIND, key: name, value: installation }]);
+  return reconfigure(scope, [{ kind: ADDON_KIND, key: name, value: installation }]);
 }
 
 function installationOf(site: Site, name: string): Installation | undefined {

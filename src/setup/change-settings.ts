@@ -5,10 +5,10 @@ import { ROOT_PATH } from '../kernel/paths.ts';
 import type { Field } from '../schema/field.ts';
 import { parseValues } from '../schema/parse-values.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
-import { changeSetup, type Scope, transact } from '../site/scope.ts';
+import { type Scope, transact } from '../site/scope.ts';
 import { settingPoint } from '../site/settings.ts';
 import type { Values } from '../store/item.ts';
-import { reconcile } from './reconcile.ts';
+import { reconfigure } from './reconfigure.ts';
 
 /**
  * Validates and stores settings by name, all or none, and returns a scope that sees them. A control panel passes
@@ -29,7 +29,7 @@ export async function changeSettings(
     key,
     value: value ?? undefined,
   }));
-  const { site } = await transact(outer, async (scope) => reconcile(await changeSetup(scope, entries)));
+  const { site } = await transact(outer, (scope) => reconfigure(scope, entries));
   return { ...outer, site };
 }
 

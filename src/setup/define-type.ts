@@ -5,11 +5,11 @@ import { ROOT_PATH } from '../kernel/paths.ts';
 import { allTypes, type ContentType, findType, ROOT_TYPE } from '../schema/content-type.ts';
 import { behaviorPoint, type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { quote } from '../schema/fault.ts';
-import { asSystem, changeSetup, refreshed, type Scope, transact } from '../site/scope.ts';
+import { asSystem, refreshed, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 import { localDefinition, localRemoval } from './local-layer.ts';
-import { reconcile } from './reconcile.ts';
+import { reconfigure } from './reconfigure.ts';
 
 export const MANAGE_TYPES = 'Plone Site Setup: Types';
 const FIELD_NAME = /^[a-z][a-z0-9_]*$/i;
@@ -21,7 +21,7 @@ export function saveType(outer: Scope, definition: TypeDefinition): Promise<void
     checkDefinition(scope.site, definition);
     const entry = localDefinition(scope.site, typePoint, definition);
     refuseFunctions(definition.id, entry.value);
-    await reconcile(await changeSetup(scope, [entry]));
+    await reconfigure(scope, [entry]);
   });
 }
 
@@ -55,7 +55,7 @@ export function removeType(outer: Scope, id: string): Promise<void> {
     const { total } = await search(asSystem(scope), { portal_type: id }, { size: 1 });
     if (total > 0)
       throw new PleachError('Conflict', `The site still has ${total} of type '${id}'. Delete those first.`);
-    await reconcile(await changeSetup(scope, [localRemoval(scope.site, typePoint, id)]));
+    await reconfigure(scope, [localRemoval(scope.site, typePoint, id)]);
   });
 }
 

@@ -1,8 +1,10 @@
 import { defineAddon, defineType, defineWorkflow, field } from 'pleach';
 import { expect, test } from 'vitest';
+import { writableSite } from '../../src/api/site.ts';
 import { share } from '../../src/content/share.ts';
 import { worklistsFor } from '../../src/content/worklists.ts';
-import { changeSettings } from '../../src/setup/change-settings.ts';
+import { reconcile } from '../../src/setup/reconcile.ts';
+import { changeSetup, transact } from '../../src/site/scope.ts';
 import { pathsOf, startSite } from '../harness.ts';
 
 const on = (workflow) => ({
@@ -85,12 +87,28 @@ test('a worklist holds what this reviewer may review, also through a local role'
 test('a state that the workflow lacks closes the item, until a reviewer moves it on', async () => {
   const site = await startSite(on('plone_workflow'));
   await site.admin.add('/page');
-  await changeSettings(await site.scope(), { 'pleach.default_workflow': 'simple_publication_workflow' });
+  // As when an add-on's code changes between two starts.
+  const rebinding = { kind: 'setting', key: 'pleach.default_workflow', value: 'simple_publication_workflow' };
+  await transact(await site.scope(), async (scope) => reconcile(await changeSetup(scope, [rebinding])));
 
   expect((await site.visitor.get('/page')).status).toBe(401);
   expect(pathsOf(await site.visitor.read('/@search'))).toEqual(['/']);
   await site.admin.publish('/page');
   expect((await site.visitor.get('/page')).status).toBe(200);
+});
+
+test.each([
+  ['a setting', (site) => site.settings.set('pleach.default_workflow', 'plone_workflow')],
+  ['a saved type', (site) => site.types.save({ ...site.types.get('Document'), workflow: 'plone_workflow' })],
+])('another workflow by %s does not publish a pending page', async (_name, rebind) => {
+  const { admin, visitor, scope } = await startSite();
+  await admin.add('/page');
+  await admin.post('/page/@workflow/submit');
+  await rebind(writableSite(await scope()));
+  expect([(await admin.read('/page')).review_state, (await visitor.get('/page')).status]).toEqual([
+    'private',
+    401,
+  ]);
 });
 
 const claims = defineAddon({
