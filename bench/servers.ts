@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 
 export interface RunningServer {
   readonly origin: string;
+  readonly pid: number | undefined;
   stop(): Promise<void>;
 }
 
@@ -16,6 +17,7 @@ export async function startServer(args: readonly string[]): Promise<RunningServe
     if (!port) continue;
     return {
       origin: `http://127.0.0.1:${port}`,
+      pid: child.pid,
       async stop() {
         child.kill();
         await exited;
