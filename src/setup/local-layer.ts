@@ -2,16 +2,13 @@ import type { JsonObject } from '../kernel/json.ts';
 import { type ExtensionPoint, type Layer, type Registration, Registry } from '../kernel/registry.ts';
 import type { Setup, Site } from '../site/site.ts';
 import type { SetupEntry } from '../store/sites.ts';
-import { withFunctions, withReferences } from './code-references.ts';
+import { type Difference, difference, withDifference } from './difference.ts';
 
 /**
  * A definition that a site has stored for itself. Where code defines the same key, only the difference is kept,
  * so functions stay with the code and the rest follows its upgrades.
  */
-type Stored =
-  | { readonly whole: JsonObject }
-  | { readonly set: JsonObject; readonly unset: readonly string[] }
-  | { readonly removed: true };
+type Stored = { readonly whole: JsonObject } | Difference | { readonly removed: true };
 
 const PREFIX = 'definition of ';
 
@@ -58,22 +55,5 @@ const codeOnly = (registry: Registry): Registry => new Registry(registry.layers.
 function applied(base: JsonObject | undefined, stored: Stored): JsonObject | undefined {
   if ('whole' in stored) return stored.whole;
   if ('removed' in stored || !base) return undefined;
-  const set = withFunctions(stored.set, base) as JsonObject;
-  return Object.fromEntries(
-    Object.entries({ ...base, ...set }).filter(([name]) => !stored.unset.includes(name)),
-  );
-}
-
-function difference(base: JsonObject, definition: JsonObject): Stored | undefined {
-  // The order of keys counts, since it is the order of a type's fields.
-  const differs = ([name, value]: [string, unknown]): boolean =>
-    value !== undefined && JSON.stringify(value) !== JSON.stringify(base[name]);
-  const set = Object.entries(definition)
-    .filter(differs)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  const unset = Object.keys(base).filter(
-    (name) => base[name] !== undefined && definition[name] === undefined,
-  );
-  if (set.length + unset.length === 0) return undefined;
-  return { set: withReferences(Object.fromEntries(set), base) as JsonObject, unset };
+  return withDifference(base, stored);
 }
