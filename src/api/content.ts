@@ -1,8 +1,8 @@
 import { PleachError } from '../kernel/errors.ts';
 import { typeOf } from '../schema/content-type.ts';
-import type { Fields, RichTextValue, ValuesOf } from '../schema/field.ts';
+import { type Fields, fieldValue, type RichTextValue, type ValuesOf } from '../schema/field.ts';
 import type { FileValue } from '../schema/file-value.ts';
-import { withDefaults } from '../schema/parse-values.ts';
+import { outgoingValue } from '../schema/outgoing-value.ts';
 import { canReadField } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
@@ -60,6 +60,10 @@ export function toContent<V = Values>(scope: Scope, item: FullItem): Content<V> 
   const readable = Object.entries(typeOf(scope.site.registry, item).fields).filter(
     ([, field]) => !field.transient && canReadField(scope, field, item),
   );
+  const values = readable.map(([name, field]) => [
+    name,
+    outgoingValue(field, fieldValue(field, item.values, name)),
+  ]);
   const content: Content<V> = {
     uid: item.uid,
     id: item.name || scope.site.name,
@@ -72,7 +76,7 @@ export function toContent<V = Values>(scope: Scope, item: FullItem): Content<V> 
     created: new Date(item.created),
     modified: new Date(item.modified),
     // Defaults are shared with the schema, which a caller must not be able to change.
-    values: structuredClone(withDefaults(Object.fromEntries(readable), item.values)) as V,
+    values: structuredClone(Object.fromEntries(values)) as V,
   };
   items.set(content, item);
   return content;
