@@ -1,28 +1,27 @@
 import { PleachError } from '../kernel/errors.ts';
 import type { Actor } from '../site/actor.ts';
-import { refreshed, type Scope, transact } from '../site/scope.ts';
+import { caughtUp, refreshed, type Scope, transact } from '../site/scope.ts';
+import { WriteQueue } from '../store/write-queue.ts';
+import { refuseDeadlock, watchForDeadlock } from './deadlock.ts';
+
+interface Place {
+  scope: Scope;
+  readonly readOnly: boolean;
+  writes?: WriteQueue;
+}
 
 /** Ties the public API to a scope. The views that `as` makes share one place, so all see a change of set-up. */
 export class Binding {
-  readonly #place: { scope: Scope; readonly readOnly: boolean };
+  readonly #place: Place;
   readonly #actor: Actor;
 
-  constructor(place: { scope: Scope; readonly readOnly: boolean }, actor: Actor = place.scope.actor) {
+  constructor(place: Place, actor: Actor = place.scope.actor) {
     this.#place = place;
     this.#actor = actor;
   }
 
   get scope(): Scope {
-    return { ...this.#place.scope, actor: this.#actor };
-  }
-
-  /** The scope for an operation that writes. */
-  get writing(): Scope {
-    if (!this.#place.readOnly) return this.scope;
-    throw new PleachError(
-      'Misconfigured',
-      'This code runs while something is being read, and so may not write.',
-    );
+    return { ...caughtUp(this.#place.scope), actor: this.#actor };
   }
 
   as(actor: Actor): Binding {
@@ -33,9 +32,31 @@ export class Binding {
     this.#place.scope = await refreshed(this.#place.scope);
   }
 
-  async transact<T>(work: (binding: Binding) => Promise<T>): Promise<T> {
-    const result = await transact(this.writing, (scope) => work(new Binding({ scope, readOnly: false })));
+  /** Runs an operation that writes. It, or a subscriber, may change the set-up. */
+  async write<T>(operation: (scope: Scope) => Promise<T>): Promise<T> {
+    const place = this.#place;
+    if (place.readOnly) {
+      throw new PleachError(
+        'Misconfigured',
+        'This code runs while something is being read, and so may not write.',
+      );
+    }
+    refuseDeadlock(place);
+    if (place.scope.db.transaction) {
+      // Operations that overlap, as under Promise.all, would roll back each other's savepoints.
+      place.writes ??= new WriteQueue();
+      return place.writes.run(() => operation(this.scope));
+    }
+    const result = await operation(this.scope);
     await this.refresh();
     return result;
+  }
+
+  transact<T>(work: (binding: Binding) => Promise<T>): Promise<T> {
+    return this.write((outer) =>
+      transact(outer, (scope) =>
+        watchForDeadlock(this.#place, () => work(new Binding({ scope, readOnly: false }))),
+      ),
+    );
   }
 }

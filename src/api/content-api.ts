@@ -70,6 +70,7 @@ export interface ContentApi {
 
   create<const T extends TypeRef>(content: NewContent<T>): Promise<Content<ValuesFor<T>>>;
   update<V = Values>(item: Content<V> | ContentRef, values: NoInfer<Input<V>>): Promise<Content<V>>;
+  /** Puts it in the trash, with all that it holds. */
   delete(item: ContentRef): Promise<void>;
   move<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
   copy<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
@@ -129,39 +130,55 @@ export function contentApi(binding: Binding): ContentApi {
     async create({ container, type: ref, id, values: nested, ...flat }) {
       const [type, values] = [idOf(ref), { ...flat, ...nested }];
       checkFieldNames(binding, type, values);
-      return shown(await createItem(binding.writing, { container, type, id, values }));
+      const created = await binding.write((scope) => createItem(scope, { container, type, id, values }));
+      // A subscriber may have changed or moved it.
+      return shown((await tryLocate(binding.scope, created.item)) ?? created);
     },
     async update(ref, values) {
       const { item } = await locate(binding.scope, ref);
       checkFieldNames(binding, item.type, values);
       const { id } = values as Values;
       return shown(
-        await updateItem(binding.writing, { item, values, id: typeof id === 'string' ? id : undefined }),
+        await binding.write((scope) =>
+          updateItem(scope, { item, values, id: typeof id === 'string' ? id : undefined }),
+        ),
       );
     },
-    delete: async (item) => deleteItem(binding.writing, { item }),
-    move: async (item, to) => shown(await moveItem(binding.writing, { item, to })),
-    copy: async (item, to) => shown(await copyItem(binding.writing, { item, to })),
-    rename: async (item, id) => shown(await renameItem(binding.writing, { item, id })),
+    delete: async (item) => binding.write((scope) => deleteItem(scope, { item })),
+    move: async (item, to) => shown(await binding.write((scope) => moveItem(scope, { item, to }))),
+    copy: async (item, to) => shown(await binding.write((scope) => copyItem(scope, { item, to }))),
+    rename: async (item, id) => shown(await binding.write((scope) => renameItem(scope, { item, id }))),
     transition: async (item, transition, options) =>
-      shown((await transitionItem(binding.writing, { item, transition, comment: options?.comment })).context),
+      shown(
+        (
+          await binding.write((scope) =>
+            transitionItem(scope, { item, transition, comment: options?.comment }),
+          )
+        ).context,
+      ),
     share: async (item, { roles = {}, inherit }) =>
-      share(binding.writing, {
-        item,
-        inherit,
-        entries: Object.entries(roles).map(([id, held]) => ({ id, roles: held })),
-      }),
+      binding.write((scope) =>
+        share(scope, {
+          item,
+          inherit,
+          entries: Object.entries(roles).map(([id, held]) => ({ id, roles: held })),
+        }),
+      ),
     constrain: async (item, types) =>
-      constrainTypes(binding.writing, { item, to: types && { allowed: types.map(idOf) } }),
+      binding.write((scope) => constrainTypes(scope, { item, to: types && { allowed: types.map(idOf) } })),
 
     mark: (ref, marker) =>
-      changing(ref, (item) => setMarker(binding.writing, { item, marker: idOf(marker), on: true })),
+      changing(ref, (item) =>
+        binding.write((scope) => setMarker(scope, { item, marker: idOf(marker), on: true })),
+      ),
     unmark: (ref, marker) =>
-      changing(ref, (item) => setMarker(binding.writing, { item, marker: idOf(marker), on: false })),
+      changing(ref, (item) =>
+        binding.write((scope) => setMarker(scope, { item, marker: idOf(marker), on: false })),
+      ),
     annotation: (item, { key }) =>
       structuredClone(own(demandItem(item).properties.annotations, key)) as never,
     annotate: (ref, { key }, value) =>
-      changing(ref, (item) => setAnnotation(binding.writing, { item, key, value })),
+      changing(ref, (item) => binding.write((scope) => setAnnotation(scope, { item, key, value }))),
   };
 }
 

@@ -77,10 +77,6 @@ export function readOnlySite(scope: Scope): Site {
 export function siteApi(binding: Binding): Site {
   const { site, address, actor } = binding.scope;
   const registry = (): Scope['site']['registry'] => binding.scope.site.registry;
-  const reconfigure = async (change: (scope: Scope) => Promise<unknown>): Promise<void> => {
-    await change(binding.writing);
-    await binding.refresh();
-  };
   const makers = <Shape>(wanted: Interface<Shape>, objects: object): Map<string, () => Shape> => {
     const list: readonly object[] = Array.isArray(objects) ? objects : [objects];
     const provided = list.map((object) => {
@@ -113,18 +109,19 @@ export function siteApi(binding: Binding): Site {
             ? settingValue(binding.scope.site, setting)
             : readSetting(binding.scope.site, setting),
         ) as never,
-      set: (setting, value) =>
-        reconfigure((scope) =>
-          changeSettings(scope, { [typeof setting === 'string' ? setting : setting.name]: value }),
-        ),
+      async set(setting, value) {
+        const name = typeof setting === 'string' ? setting : setting.name;
+        await binding.write((scope) => changeSettings(scope, { [name]: value }));
+      },
     },
     types: {
       get: (id) => registry().get(typePoint, id),
-      save: (definition) => reconfigure((scope) => saveType(scope, definition)),
-      remove: (id) => reconfigure((scope) => removeType(scope, id)),
+      save: (definition) => binding.write((scope) => saveType(scope, definition)),
+      remove: (id) => binding.write((scope) => removeType(scope, id)),
     },
     jobs: {
-      enqueue: async ({ name }, payload, at) => enqueue(binding.writing, name, payload, at?.getTime()),
+      enqueue: async ({ name }, payload, at) =>
+        binding.write((scope) => enqueue(scope, name, payload, at?.getTime())),
     },
 
     adapt: (wanted, objects, name = '') => makers(wanted, objects).get(name)?.(),

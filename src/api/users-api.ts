@@ -52,10 +52,12 @@ export function usersApi(binding: Binding): UsersApi {
       return user && toUser(binding.scope, user);
     },
     create: async ({ id, password, roles, groups, properties }) =>
-      toUser(binding.scope, await createUser(binding.writing, { id, password, roles, groups, properties })),
-    delete: async (id) => deleteUser(binding.writing, { id }),
+      binding.write(async (scope) =>
+        toUser(scope, await createUser(scope, { id, password, roles, groups, properties })),
+      ),
+    delete: async (id) => binding.write((scope) => deleteUser(scope, { id })),
     createGroup: async ({ id, title, roles }) =>
-      void (await createGroup(binding.writing, { id, title, roles })),
+      void (await binding.write((scope) => createGroup(scope, { id, title, roles }))),
   };
 }
 

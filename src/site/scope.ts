@@ -1,6 +1,6 @@
 import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
-import type { Db } from '../store/db.ts';
+import type { Db, Transaction } from '../store/db.ts';
 import { lockSite, raiseVersion, readSite, type SetupEntry, writeSetup } from '../store/sites.ts';
 import { type Actor, SYSTEM } from './actor.ts';
 import type { Address } from './address.ts';
@@ -34,7 +34,7 @@ export function asSystem(scope: Scope): Scope {
  * stale by the time that `work` runs, so read it again there.
  */
 export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>): Promise<T> {
-  if (scope.db.transaction) return scope.db.transaction.nest(() => work(scope));
+  if (scope.db.transaction) return nested(scope, scope.db.transaction, work);
 
   const { site } = scope;
   return site.instance.database.write(async (db) => {
@@ -52,8 +52,17 @@ export async function changeSetup(scope: Scope, entries: readonly SetupEntry[]):
   for (const entry of entries) await writeSetup(db, site.id, entry);
   const row = await raiseVersion(db, site.id, 'setup_version');
   const changed = { ...scope, site: await site.instance.siteFrom(db, row) };
+  if (db.transaction) changedSites.set(db.transaction, changed.site);
   await emit(changed, setupChanged, { entries });
   return changed;
+}
+
+/** The same scope with what its transaction has changed in the site's make-up so far. It needs no statement. */
+export function caughtUp(scope: Scope): Scope {
+  const site = scope.db.transaction && changedSites.get(scope.db.transaction);
+  return site?.id === scope.site.id && site.setupVersion > scope.site.setupVersion
+    ? { ...scope, site }
+    : scope;
 }
 
 /** The same scope with the site as it is now, after code that may have changed its make-up. */
@@ -66,4 +75,19 @@ export async function refreshed(scope: Scope): Promise<Scope> {
     site:
       row.setupVersion === site.setupVersion ? { ...site, ...row } : await site.instance.siteFrom(db, row),
   };
+}
+
+/** A subscriber can change the make-up under a caller that still holds an older scope. */
+const changedSites = new WeakMap<Transaction, Site | undefined>();
+
+function nested<T>(scope: Scope, transaction: Transaction, work: (scope: Scope) => Promise<T>): Promise<T> {
+  return transaction.nest(async () => {
+    const before = changedSites.get(transaction);
+    try {
+      return await work(caughtUp(scope));
+    } catch (error) {
+      changedSites.set(transaction, before);
+      throw error;
+    }
+  });
 }
