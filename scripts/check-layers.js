@@ -17,7 +17,7 @@ const FLOORS = [
   ['content'],
   ['workflow', 'catalog'],
   ['scripting', 'mail'],
-  ['security', 'media', 'jobs'],
+  ['security', 'media', 'jobs', 'events'],
   ['site'],
   ['schema'],
   ['store'],

@@ -6,8 +6,9 @@ import type { Scope } from '../site/scope.ts';
 import { childIds, countChildren } from '../store/children.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
-import { countMatches, distinctEntries, type Search, searchIds } from '../store/search.ts';
+import { countMatches, distinctEntries, type Hit, type Search, searchHits } from '../store/search.ts';
 import { audienceConditions, audienceOf } from './audience.ts';
+import { atOccurrence } from './occurrences.ts';
 import { type CatalogQuery, type ParsedQuery, parseQuery } from './query.ts';
 import { checkSize } from './query-size.ts';
 
@@ -36,7 +37,7 @@ export async function search(scope: Scope, query: CatalogQuery, options?: Search
 
 /** As `search`, without the cost of a total. */
 export async function findItems(scope: Scope, query: CatalogQuery, options?: SearchOptions): Promise<Item[]> {
-  return loadViewable(scope, await searchIds(scope.db, toSearch(scope, parseQuery(scope, query), options)));
+  return loadHits(scope, await searchHits(scope.db, toSearch(scope, parseQuery(scope, query), options)));
 }
 
 /** The children that the actor may see, in their container's order. */
@@ -56,13 +57,13 @@ export async function uniqueValues(scope: Scope, index: string, query: CatalogQu
 export async function runQuery(scope: Scope, query: ParsedQuery, options?: SearchOptions): Promise<Results> {
   const { limit = Number.POSITIVE_INFINITY } = query;
   const request = toSearch(scope, query, options);
-  const ids = await searchIds(scope.db, request);
+  const hits = await searchHits(scope.db, request);
 
-  const reachesLimit = ids.length > 0 && request.offset + ids.length === limit;
+  const reachesLimit = hits.length > 0 && request.offset + hits.length === limit;
   const matches = reachesLimit
     ? limit
-    : (totalShownBy(request, ids) ?? (await countMatches(scope.db, request)));
-  return { items: await loadViewable(scope, ids), total: Math.min(matches, limit) };
+    : (totalShownBy(request, hits) ?? (await countMatches(scope.db, request)));
+  return { items: await loadHits(scope, hits), total: Math.min(matches, limit) };
 }
 
 function toSearch(scope: Scope, query: ParsedQuery, options: SearchOptions = {}): Search {
@@ -86,9 +87,15 @@ function pageOf({ start = 0, size }: SearchOptions, { sortLimit, limit }: Partia
 }
 
 /** A page that is not full is the last, unless it lies past the end. */
-function totalShownBy({ offset, limit }: Page, ids: readonly number[]): number | undefined {
-  const isLast = ids.length !== limit && (ids.length > 0 || offset === 0);
-  return isLast ? offset + ids.length : undefined;
+function totalShownBy({ offset, limit }: Page, found: readonly unknown[]): number | undefined {
+  const isLast = found.length !== limit && (found.length > 0 || offset === 0);
+  return isLast ? offset + found.length : undefined;
+}
+
+async function loadHits(scope: Scope, hits: readonly Hit[]): Promise<Item[]> {
+  const occurrences = new Map(hits.map(({ id, occurrence }) => [id, occurrence]));
+  const items = await loadViewable(scope, [...occurrences.keys()]);
+  return items.map((item) => atOccurrence(item, occurrences.get(item.id)));
 }
 
 /** An item may have been restricted or deleted since the statement that found it. */

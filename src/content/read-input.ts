@@ -1,3 +1,4 @@
+import { EVENT, zoneOf } from '../events/timing.ts';
 import { own, toList } from '../kernel/json.ts';
 import type { ContentType } from '../schema/content-type.ts';
 import { problem } from '../schema/fault.ts';
@@ -33,12 +34,11 @@ export async function readInput(scope: Scope, input: Values, target: InputTarget
   }
 
   const given = previous ? await keepingHiddenRelations(scope, named, input, previous) : input;
-  const parsed = await parseValues(
-    Object.fromEntries(named),
-    given,
-    fieldEnvironment(scope, context),
-    previous,
-  );
+  const environment = fieldEnvironment(scope, context);
+  const timeZone = type.provides.includes(EVENT)
+    ? zoneOf(scope.site, { ...previous, ...input })
+    : environment.timeZone;
+  const parsed = await parseValues(Object.fromEntries(named), given, { ...environment, timeZone }, previous);
 
   for (const [name, field] of named) {
     if (!Object.hasOwn(parsed.changes, name)) continue;

@@ -1,5 +1,6 @@
 import type { Indexable } from '../catalog/definitions.ts';
-import { indexEntries, indexedText, instantOf, sortableTitle } from '../catalog/indexing.ts';
+import { indexedText, instantOf, sortableTitle } from '../catalog/indexing.ts';
+import { entriesWithOccurrences } from '../catalog/occurrences.ts';
 import { buildSummary } from '../catalog/summary.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { withBases } from '../schema/interfaces.ts';
@@ -12,7 +13,8 @@ import { linksIn, WORKING_COPY_OF } from './links.ts';
 export type RecordSource = Pick<FullItem, 'uid' | 'type' | 'modified' | 'values' | 'properties'>;
 
 /** An item's content with everything that is derived from it, to be written in one go. */
-export function buildRecord({ registry }: Site, source: RecordSource): ItemRecord {
+export function buildRecord(site: Site, source: RecordSource): ItemRecord {
+  const { registry } = site;
   const { uid, type, modified, values, properties } = source;
   const { fields } = typeOf(registry, source);
   const open = Object.fromEntries(Object.entries(fields).filter(([, field]) => !field.readPermission));
@@ -32,7 +34,7 @@ export function buildRecord({ registry }: Site, source: RecordSource): ItemRecor
     excludeFromNav: indexable.values.exclude_from_nav === true || properties.baseline !== undefined,
     sortableTitle: sortableTitle(summary.title),
     summary,
-    entries: [...indexEntries(registry, indexable), ...markers],
+    entries: [...entriesWithOccurrences(site, indexable), ...markers],
     text: indexedText(registry, open, indexable),
     links: [
       ...linksIn(fields, values),

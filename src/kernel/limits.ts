@@ -17,6 +17,9 @@ export const LIMITS = {
   /** PostgreSQL can't index much more. */
   pathBytes: 2000,
   idLength: 255,
+  /** Of one recurring event. Plone stops at the same number. */
+  occurrences: 1000,
+  recurrenceLength: 20_000,
   batchSize: 10_000,
   /** Words in one text query. */
   searchTerms: 64,

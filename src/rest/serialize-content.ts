@@ -75,6 +75,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     const field = type.fields[name];
     if (!field || !canReadField(scope, field, item)) continue;
     const value = serializeField(owner, name, field, fieldValue(field, item.values, name));
+    if (field.sparse && value === null) continue;
     json[name] = value instanceof Promise ? await value : value;
   }
   json.id = item.name || scope.site.name;

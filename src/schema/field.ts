@@ -88,6 +88,8 @@ export interface FieldOptions<Value> {
   /** The item's main file or text. */
   readonly primary?: boolean;
   readonly languageIndependent?: boolean;
+  /** Replies have its key only while it has a value. */
+  readonly sparse?: boolean;
 
   readonly fieldset?: string;
   /** The field that it comes before or after in forms, or `*` for first or last. */

@@ -1,5 +1,8 @@
-import { formatInstant } from '../kernel/time.ts';
+import { recurrenceFault } from '../events/recurrence.ts';
+import { EVENT } from '../events/timing.ts';
+import { formatInstant, isTimeZone } from '../kernel/time.ts';
 import { type BehaviorDefinition, defineBehavior } from '../schema/definitions.ts';
+import { quote } from '../schema/fault.ts';
 import { field } from '../schema/field-builders.ts';
 
 const HOUR = 3_600_000;
@@ -11,7 +14,7 @@ export const eventBehaviors: readonly BehaviorDefinition[] = [
   defineBehavior({
     id: 'plone.eventbasic',
     title: 'Event Basic',
-    provides: ['plone.event.interfaces.IEvent'],
+    provides: [EVENT],
     fields: {
       start: field.datetime({
         title: 'Event Starts',
@@ -25,6 +28,14 @@ export const eventBehaviors: readonly BehaviorDefinition[] = [
       }),
       whole_day: field.bool({ title: 'Whole Day', default: false }),
       open_end: field.bool({ title: 'Open End', default: false }),
+      // Plone has no such field, so its clients meet it only on an event that was given a zone.
+      timezone: field.textLine({
+        title: 'Time Zone',
+        omitted: true,
+        sparse: true,
+        validate: (name) =>
+          isTimeZone(name) ? undefined : `${quote(name)} is not a time zone, such as Europe/Berlin.`,
+      }),
       sync_uid: field.textLine({ mode: 'hidden' }),
     },
     invariants: [
@@ -35,7 +46,13 @@ export const eventBehaviors: readonly BehaviorDefinition[] = [
   defineBehavior({
     id: 'plone.eventrecurrence',
     title: 'Event Recurrence',
-    fields: { recurrence: field.text({ title: 'Recurrence', description: 'A rule as in RFC 5545.' }) },
+    fields: {
+      recurrence: field.text({
+        title: 'Recurrence',
+        description: 'A rule as in RFC 5545.',
+        validate: recurrenceFault,
+      }),
+    },
   }),
   defineBehavior({
     id: 'plone.eventlocation',

@@ -60,10 +60,17 @@ export function anyOf(conditions: readonly Condition[]): Condition {
   return combine('any', conditions);
 }
 
-export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> {
+/** `rangedValue` gives what ranges test in place of an index's own values. */
+export function conditionSql(
+  db: Db,
+  condition: Condition,
+  rangedValue?: (source: IndexSource) => RawBuilder<unknown>,
+): RawBuilder<boolean> {
   switch (condition.kind) {
     case 'value':
-      return valueSql(db, condition.source, condition.test);
+      return rangedValue && !('oneOf' in condition.test)
+        ? rangeSql(rangedValue(condition.source), condition.test)
+        : valueSql(db, condition.source, condition.test);
     case 'path':
       return pathSql(condition);
     case 'childOf':
@@ -79,18 +86,20 @@ export function conditionSql(db: Db, condition: Condition): RawBuilder<boolean> 
     case 'all':
       return joined(
         condition.conditions.map((part, place) =>
-          part.kind === 'value' && place >= MOST_JOINS ? asFilter(db, part) : conditionSql(db, part),
+          part.kind === 'value' && place >= MOST_JOINS && !rangedValue
+            ? asFilter(db, part)
+            : conditionSql(db, part, rangedValue),
         ),
         'all',
       );
     case 'any':
       return joined(
-        condition.conditions.map((part) => conditionSql(db, part)),
+        condition.conditions.map((part) => conditionSql(db, part, rangedValue)),
         'any',
       );
     case 'not':
       // A test of a missing value is neither true nor false in SQL, and `not` must keep such items.
-      return sql`(${conditionSql(db, condition.condition)}) is not true`;
+      return sql`(${conditionSql(db, condition.condition, rangedValue)}) is not true`;
   }
 }
 
@@ -149,6 +158,10 @@ function testSql(db: Db, column: string, value: RawBuilder<unknown>, test: Value
   if ('oneOf' in test) {
     return test.oneOf.length === 1 ? sql`${value} = ${test.oneOf[0]}` : oneOf(db, column, test.oneOf);
   }
+  return rangeSql(value, test);
+}
+
+function rangeSql(value: RawBuilder<unknown>, test: { min?: Scalar; max?: Scalar }): RawBuilder<boolean> {
   const bounds = [sql<boolean>`${value} is not null`];
   if (test.min !== undefined) bounds.push(sql`${value} >= ${test.min}`);
   if (test.max !== undefined) bounds.push(sql`${value} <= ${test.max}`);

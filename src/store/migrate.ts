@@ -7,6 +7,7 @@ import { createEditing } from './migrations/003-editing.ts';
 import { createUploads } from './migrations/004-uploads.ts';
 import { createRelations } from './migrations/005-relations.ts';
 import { createComments } from './migrations/006-comments.ts';
+import { addOccurrences } from './migrations/007-occurrences.ts';
 
 export interface Migration {
   readonly name: string;
@@ -21,6 +22,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'uploads', run: createUploads },
   { name: 'relations', run: createRelations },
   { name: 'comments', run: createComments },
+  { name: 'occurrences', run: addOccurrences },
 ];
 
 /** Brings the database up to date in one transaction. */

@@ -8,6 +8,7 @@ import {
   sortValueSql,
 } from './conditions.ts';
 import type { Db } from './db.ts';
+import { type Edge, edgeOf, matchedSql, type Occurrence, occursSql, testsOccurrence } from './occurrences.ts';
 import type { TextQuery } from './text-query.ts';
 
 export interface SortKey {
@@ -24,20 +25,41 @@ export interface Search {
   readonly limit?: number;
 }
 
+export interface Hit {
+  readonly id: number;
+  /** The one that met the conditions on `start` and `end`, where the item recurs. */
+  readonly occurrence?: Occurrence;
+}
+
 export async function searchIds(db: Db, search: Search): Promise<number[]> {
+  return (await searchHits(db, search)).map((hit) => hit.id);
+}
+
+/** Of several matching occurrences, the one that counts is the one that the order would put first. */
+export async function searchHits(db: Db, search: Search): Promise<Hit[]> {
+  const dates = search.conditions.filter(testsOccurrence);
+  const which = search.sort.find(({ source }) => edgeOf(source))?.descending ? 'last' : 'first';
+  const matched = (edge: Edge): RawBuilder<unknown> => matchedSql(db, dates, edge, which);
+  const sortValue = (source: SortSource): RawBuilder<unknown> => {
+    const edge = dates.length > 0 && edgeOf(source);
+    return edge ? sql`coalesce(${matched(edge)}, ${sortValueSql(source)})` : sortValueSql(source);
+  };
+
   const order = [
     ...search.sort.map(
-      ({ source, descending }) =>
-        sql`${sortValueSql(source)} ${descending ? sql`desc` : sql`asc`} nulls last`,
+      ({ source, descending }) => sql`${sortValue(source)} ${descending ? sql`desc` : sql`asc`} nulls last`,
     ),
     ...(rankedText(search.conditions) ? [sql`hits.rank`] : []),
     sql`items.id`,
   ];
-  const { rows } = await sql<{ id: number }>`
-    select items.id ${matches(db, search)}
+  const span = dates.length > 0 ? sql`, ${matched('start')} as starts, ${matched('end')} as ends` : sql``;
+  const { rows } = await sql<{ id: number; starts?: number | null; ends: number }>`
+    select items.id${span} ${matches(db, search)}
     order by ${sql.join(order)} limit ${search.limit ?? Number.MAX_SAFE_INTEGER} offset ${search.offset}
   `.execute(db.sql);
-  return rows.map((row) => row.id);
+  return rows.map(({ id, starts, ends }) =>
+    typeof starts === 'number' ? { id, occurrence: { start: starts, end: ends } } : { id },
+  );
 }
 
 export async function countMatches(db: Db, search: Search): Promise<number> {
@@ -59,10 +81,12 @@ export async function distinctEntries(db: Db, search: Search, index: string): Pr
 
 function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
   const text = rankedText(conditions);
-  const where = conditionSql(db, {
+  const dates = conditions.filter(testsOccurrence);
+  const others = conditionSql(db, {
     kind: 'all',
-    conditions: conditions.filter(({ kind }) => kind !== 'text'),
+    conditions: conditions.filter((condition) => condition.kind !== 'text' && !dates.includes(condition)),
   });
+  const where = dates.length > 0 ? sql`${others} and ${occursSql(db, dates)}` : others;
   const inSite = db.dialect.unindexed(sql`items.site_id`);
   if (text) {
     return sql`from ${db.dialect.matchText(text)} as hits cross join items

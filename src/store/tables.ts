@@ -40,7 +40,13 @@ export interface Tables {
   access_lists: { id: Generated<number>; digest: string; list: string };
   access_keys: { access_id: number; key: string; may_view: number; may_edit: number };
   grants: { site_id: number; principal: string; item_id: number };
-  index_entries: { item_id: number; name: string; text: string | null; number: number | null };
+  index_entries: {
+    item_id: number;
+    name: string;
+    text: string | null;
+    number: number | null;
+    span_end: number | null;
+  };
   links: { source_id: number; field: string; target_uid: string };
   relations: { source_id: number; name: string; target_uid: string };
   redirects: { site_id: number; path: string; item_id: number; created: number; manual: number };

@@ -7,6 +7,8 @@ import type { IndexedText } from './text-query.ts';
 export interface IndexEntry {
   readonly name: string;
   readonly value: string | number;
+  /** Where the value is the start of a span of time. */
+  readonly spanEnd?: number;
 }
 
 export interface Link {
@@ -169,11 +171,12 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
   });
   await db.dialect.writeText(db.execute, id, record.text);
 
-  const entries = record.entries.map(({ name, value }) => ({
+  const entries = record.entries.map(({ name, value, spanEnd }) => ({
     item_id: id,
     name,
     text: typeof value === 'string' ? value : null,
     number: typeof value === 'number' ? value : null,
+    span_end: spanEnd ?? null,
   }));
   for (const chunk of inChunks(entries)) await db.sql.insertInto('index_entries').values(chunk).execute();
 

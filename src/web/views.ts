@@ -9,6 +9,7 @@ import { tableBlock } from './blocks/table.tsx';
 import { teaserBlocks } from './blocks/teasers.tsx';
 import { textBlocks } from './blocks/text.tsx';
 import { errorPage } from './error-page.tsx';
+import { calendarView } from './files/calendar.ts';
 import { downloadViews } from './files/download.ts';
 import { imagesView } from './files/images.ts';
 import { stylesheetView } from './frame/stylesheet.ts';
@@ -27,6 +28,7 @@ export const webRegistrations: readonly Registration[] = [
     ...itemViews,
     ...downloadViews,
     imagesView,
+    calendarView,
     resolveUidView,
     searchView,
     ...loginViews,

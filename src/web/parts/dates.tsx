@@ -10,6 +10,8 @@ interface WhenProps {
   readonly start: unknown;
   readonly end?: unknown;
   readonly withTime?: boolean;
+  /** The site's unless given. */
+  readonly zone?: string;
 }
 
 const DAY = { year: 'numeric', month: 'long', day: 'numeric' } as const;
@@ -18,11 +20,11 @@ const MOMENT = { ...DAY, hour: 'numeric', minute: '2-digit', timeZoneName: 'shor
 /** Making a format costs far more than using it. */
 const formats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
 
-/** An instant or a span, in the site's time zone. */
-export function When({ site, start, end, withTime = false }: WhenProps): VNode | null {
+/** An instant or a span. */
+export function When({ site, start, end, withTime = false, zone }: WhenProps): VNode | null {
   const [from, until] = [instantOf(start), instantOf(end)];
   if (from === undefined) return null;
-  const format = formatFor(readSetting(site, timeZone), withTime);
+  const format = formatFor(zone ?? readSetting(site, timeZone), withTime);
   const text = until !== undefined && until > from ? format.formatRange(from, until) : format.format(from);
   return <time datetime={formatInstant(from)}>{text}</time>;
 }

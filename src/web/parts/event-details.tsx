@@ -1,9 +1,16 @@
 import type { VNode } from 'preact';
+import { seriesOf } from '../../events/series.ts';
+import { EVENT, timingOf } from '../../events/timing.ts';
 import { toList } from '../../kernel/json.ts';
+import { providedBy } from '../../schema/content-type.ts';
+import { urlOf } from '../../site/address.ts';
+import type { Occurrence } from '../../store/occurrences.ts';
 import { type Page, textOf } from '../page.ts';
 import { When } from './dates.tsx';
 import { Facts } from './facts.tsx';
 import { Link } from './link.tsx';
+
+const NEXT_SHOWN = 6;
 
 export function EventDetails({ page }: { page: Page }): VNode {
   const { scope, values } = page;
@@ -13,25 +20,41 @@ export function EventDetails({ page }: { page: Page }): VNode {
         {textOf(value)}
       </Link>
     );
-  const when = textOf(values.start) && (
+  const timing = timingOf(scope.site, values);
+  const when = ({ start, end }: Occurrence): VNode => (
     <When
       site={scope.site}
-      start={values.start}
-      end={values.open_end ? undefined : values.end}
+      zone={timing?.zone}
+      start={start}
+      end={values.open_end ? undefined : end}
       withTime={!values.whole_day}
     />
   );
+  const now = scope.site.instance.now();
+  const next =
+    (timing && seriesOf(timing))?.occurrences.filter(({ end }) => end >= now).slice(0, NEXT_SHOWN) ?? [];
+  const nextDates = next.length > 0 && (
+    <ul>
+      {next.map((occurrence) => (
+        <li key={occurrence.start}>{when(occurrence)}</li>
+      ))}
+    </ul>
+  );
+  const isEvent = timing !== undefined && providedBy(scope.site.registry, page.context.item).includes(EVENT);
+  const calendar = isEvent && <a href={`${urlOf(scope.address, page.context.item.path)}/ics_view`}>iCal</a>;
 
   return (
     <Facts
       facts={[
-        ['When', when],
+        ['When', timing !== undefined && when(timing)],
+        ['Next dates', nextDates],
         ['Where', textOf(values.location)],
         ['Attendees', toList(values.attendees).map(textOf).join(', ')],
         ['Contact', textOf(values.contact_name)],
         ['E-mail', link('mailto:', values.contact_email)],
         ['Phone', link('tel:', values.contact_phone)],
         ['Website', link('', values.event_url)],
+        ['Add to calendar', calendar],
       ]}
     />
   );

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Results } from '../../catalog/search.ts';
 import { LinkTargets } from '../../content/link-targets.ts';
+import { zoneOf } from '../../events/timing.ts';
 import type { Call } from '../../http/route.ts';
 import { parseWholeNumber } from '../../kernel/input.ts';
 import { LIMITS } from '../../kernel/limits.ts';
@@ -85,7 +86,7 @@ function Entry({ scope, item, preview, width }: EntryProps): VNode {
         <a class="entry-title" href={pageUrlOf(scope, item)}>
           {titleOf(item)}
         </a>
-        <When site={scope.site} start={date} />
+        <When site={scope.site} start={date} zone={zoneOf(scope.site, item.summary)} />
         {description && <p>{description}</p>}
       </div>
       {preview && <Picture scope={scope} source={preview} width={width} />}

@@ -1,0 +1,99 @@
+import ICAL from 'ical.js';
+import { toList } from '../kernel/json.ts';
+import type { Item, Values } from '../store/item.ts';
+import { zoneComponent } from './ical-zone.ts';
+import { formatParts } from './recurrence.ts';
+import { inZone, type Series, seriesOf } from './series.ts';
+import type { Timing } from './timing.ts';
+
+export interface CalendarEvent {
+  readonly item: Item;
+  /** Only those that the reader may see. */
+  readonly values: Values;
+  readonly timing: Timing;
+  readonly url: string;
+}
+
+/** As in jCal, RFC 7265. */
+type Property = [name: string, parameters: Record<string, string>, type: string, ...values: unknown[]];
+
+/** An event as an iCalendar file. */
+export function formatCalendar(event: CalendarEvent): string {
+  const { timing, values } = event;
+  const series = seriesOf(timing);
+  const calendar = new ICAL.Component('vcalendar');
+  calendar.addPropertyWithValue('version', '2.0');
+  calendar.addPropertyWithValue('prodid', '-//Pleach//Events//EN');
+  calendar.addPropertyWithValue('x-wr-timezone', timing.zone);
+
+  if (!timing.wholeDay && timing.zone !== 'UTC') {
+    const from = Math.min(timing.start, series?.occurrences[0]?.start ?? timing.start);
+    const until = Math.max(timing.end, series?.occurrences.at(-1)?.end ?? timing.end);
+    calendar.addSubcomponent(zoneComponent(timing.zone, from, until));
+  }
+  const properties = [
+    ...describe(event),
+    dateProperty('dtstart', timing.start, timing),
+    ...(values.open_end ? [] : [dateProperty('dtend', endOf(timing), timing)]),
+    ...(series ? repeat(series, timing) : []),
+  ];
+  calendar.addSubcomponent(new ICAL.Component(['vevent', properties, []]));
+  return `${calendar.toString()}\r\n`;
+}
+
+function describe({ item, values, url }: CalendarEvent): Property[] {
+  const contact = [values.contact_name, values.contact_phone, values.contact_email, values.event_url];
+  return [
+    ...textProperty('uid', values.sync_uid || item.uid),
+    ['dtstamp', {}, 'date-time', inUtc(item.modified)],
+    ['created', {}, 'date-time', inUtc(item.created)],
+    ['last-modified', {}, 'date-time', inUtc(item.modified)],
+    ['url', {}, 'uri', url],
+    ...textProperty('summary', values.title),
+    ...textProperty('description', values.description),
+    ...textProperty('location', values.location),
+    ...textProperty('contact', contact.filter(Boolean).join(', ')),
+    ...toList(values.subjects).flatMap((subject) => textProperty('categories', subject)),
+  ];
+}
+
+function repeat({ rule, until, added, excluded }: Series, timing: Timing): Property[] {
+  const dates = [
+    ...added.map((instant) => dateProperty('rdate', instant, timing)),
+    ...excluded.map((instant) => dateProperty('exdate', instant, timing)),
+  ];
+  if (!rule) return dates;
+  const recur = ICAL.Recur.fromString(formatParts(rule)).toJSON();
+  if (until !== undefined)
+    Object.assign(recur, { until: timing.wholeDay ? dayOf(until, timing) : inUtc(until) });
+  return [['rrule', {}, 'recur', recur], ...dates];
+}
+
+/** The end of a whole-day event is the day after its last. */
+function endOf({ end, zone, wholeDay }: Timing): number {
+  return wholeDay ? inZone(end, zone).add({ days: 1 }).epochMilliseconds : end;
+}
+
+function dateProperty(name: string, instant: number, timing: Timing): Property {
+  if (timing.wholeDay) return [name, {}, 'date', dayOf(instant, timing)];
+  const local = inZone(instant, timing.zone).toPlainDateTime();
+  // When clocks go back, a local time means the first of the two hours. Only UTC can name the second.
+  const isPlain = timing.zone !== 'UTC' && local.toZonedDateTime(timing.zone).epochMilliseconds === instant;
+  return isPlain
+    ? [name, { tzid: timing.zone }, 'date-time', local.toString()]
+    : [name, {}, 'date-time', inUtc(instant)];
+}
+
+/** The library escapes line feeds, but would let a carriage return or another control character through. */
+function textProperty(name: string, value: unknown): Property[] {
+  if (typeof value !== 'string' || value === '') return [];
+  return [[name, {}, 'text', value.replace(/\r\n?/g, '\n').replace(/(?![\n\t])\p{Cc}/gu, '')]];
+}
+
+function dayOf(instant: number, { zone }: Timing): string {
+  return inZone(instant, zone).toPlainDate().toString();
+}
+
+function inUtc(instant: number): string {
+  return `${new Date(instant).toISOString().slice(0, 19)}Z`;
+}
