@@ -111,7 +111,19 @@ function parseRule(text: string): Rule {
   }
   if (!parts.FREQ) throw badRule('needs FREQ in its RRULE');
   if (parts.COUNT && until) throw badRule('may have COUNT or UNTIL, but not both');
+  checkCombination(parts);
   return { parts: { FREQ: parts.FREQ, ...parts }, until };
+}
+
+/** RFC 5545 section 3.3.10 forbids these, and some would take very long to expand. */
+function checkCombination(parts: Rule['parts']): void {
+  const { FREQ: frequency, BYDAY: days = '' } = parts;
+  const yearly = ['BYWEEKNO', 'BYYEARDAY'].find((name) => parts[name]);
+  if (yearly && frequency !== 'YEARLY') throw badRule(`may have ${yearly} only with FREQ=YEARLY`);
+  if (parts.BYMONTHDAY && frequency === 'WEEKLY') throw badRule("can't have BYMONTHDAY with FREQ=WEEKLY");
+  if (/\d/.test(days) && (frequency === 'DAILY' || frequency === 'WEEKLY' || parts.BYWEEKNO)) {
+    throw badRule('may number the days in BYDAY only with FREQ=MONTHLY, or FREQ=YEARLY and no BYWEEKNO');
+  }
 }
 
 function parsePart(name: string, text: string): string {

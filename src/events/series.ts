@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import { RRuleTemporal } from 'rrule-temporal';
 import { Temporal } from 'temporal-polyfill';
@@ -23,6 +24,7 @@ const YEARS_AHEAD = 100;
 const LAST_INSTANT = Date.UTC(9999, 11, 30);
 /** Bounds the work on a rule that seldom or never gives a date, such as each 30 February. */
 const MOST_CANDIDATES = 20_000;
+const MOST_MILLISECONDS = 2000;
 
 /** Each view of an event's page needs its series. */
 const known = new LRUCache<string, Series>({
@@ -75,18 +77,23 @@ function startsBy(rule: Rule, first: Temporal.ZonedDateTime, until = LAST_INSTAN
   const last = Math.min(until, first.add({ years: YEARS_AHEAD }).epochMilliseconds, LAST_INSTANT);
   const lastText = new Date(last).toISOString().replace(/[-:]|\.\d+/g, '');
   const starts: number[] = [];
-  try {
-    new RRuleTemporal({
-      rruleString: `${formatParts({ parts })};UNTIL=${lastText}`,
-      dtstart: first,
-      maxIterations: YEARS_AHEAD * 367,
-      maxCandidateEvaluations: MOST_CANDIDATES,
-    }).all((start) => starts.push(start.epochMilliseconds) < most);
-  } catch (error) {
-    // The library throws at its limits on work, and the dates up to there stand.
-    if (!(error instanceof Error && /^Maximum /.test(error.message))) throw error;
-  }
+  const generator = new RRuleTemporal({
+    rruleString: `${formatParts({ parts })};UNTIL=${lastText}`,
+    dtstart: first,
+    maxIterations: YEARS_AHEAD * 367,
+    maxCandidateEvaluations: MOST_CANDIDATES,
+  });
+  untilExhausted(() => generator.all((start) => starts.push(start.epochMilliseconds) < most));
   return starts;
+}
+
+/** Stops quietly at the library's limits on work. Those don't count all of it, so there is one on time too. */
+function untilExhausted(work: () => void): void {
+  try {
+    runInNewContext('work()', { work }, { timeout: MOST_MILLISECONDS });
+  } catch (error) {
+    if (!/Maximum |timed out/.test(String(error))) throw error;
+  }
 }
 
 /** Volto works out EXDATE in UTC, so across a clock change it misses its occurrence by an hour. */

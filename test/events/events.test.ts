@@ -129,6 +129,8 @@ describe('recurrence', () => {
     ['RRULE:FREQ=SECONDLY', 'for FREQ'],
     ['RRULE:FREQ=DAILY;INTERVAL=0', 'for INTERVAL'],
     ['RRULE:FREQ=DAILY;COUNT=1001', 'The limit is 1000'],
+    ['RRULE:FREQ=DAILY;BYWEEKNO=1', 'only with FREQ=YEARLY'],
+    ['RRULE:FREQ=DAILY;BYDAY=1MO', 'number the days'],
     ['EXDATE:20250230', 'for EXDATE'],
   ])('D3 refuses %j and says why', async (recurrence, cause) => {
     const { admin } = await startSite();

@@ -154,7 +154,7 @@ describe('the stock types', () => {
     await admin.add('/e', { '@type': 'Event', start: '2030-06-30T22:30:00Z', end: '2030-06-30T23:45:00Z' });
     expect(wordsOf(await admin.page('/e'))).toMatch(/1 July 2030.*0:30.*1:45 CEST/);
     await admin.patch('/e', { whole_day: true });
-    expect(wordsOf(await admin.page('/e'))).toBe('e When 1 July 2030');
+    expect(wordsOf(await admin.page('/e'))).toBe('e When 1 July 2030 Add to calendar iCal');
   });
 
   test('Folders and Collections list what the actor may see, a page at a time', async () => {
