@@ -12,6 +12,7 @@ const FLOORS = [
   ['rest', 'web'],
   ['http'],
   ['transfer', 'profiles'],
+  ['rules'],
   ['setup', 'history', 'uploads', 'comments'],
   ['navigation', 'users'],
   ['content'],

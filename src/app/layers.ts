@@ -8,6 +8,7 @@ import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, type Registration, Registry, register } from '../kernel/registry.ts';
 import { restRegistrations } from '../rest/services.ts';
+import { ruleRegistrations } from '../rules/registrations.ts';
 import { localLayer } from '../setup/local-layer.ts';
 import { ADDON_KIND } from '../site/addon.ts';
 import type { InstanceParts } from '../site/instance.ts';
@@ -43,6 +44,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...accountRegistrations,
       ...historyRegistrations,
       ...commentRegistrations,
+      ...ruleRegistrations,
       ...register(jobPoint, [uploadExpiry]),
       ...restRegistrations,
       ...webRegistrations,

@@ -1,0 +1,25 @@
+import { jobPoint } from '../jobs/outbox.ts';
+import { type Registration, register } from '../kernel/registry.ts';
+import { toTerm } from '../schema/vocabulary.ts';
+import { subscriberPoint } from '../site/events.ts';
+import { type VocabularyDefinition, vocabularyPoint } from '../site/vocabularies.ts';
+import { deletionJob, stockActions } from './actions.ts';
+import { stockConditions } from './conditions.ts';
+import { ruleActionPoint, ruleConditionPoint, triggerPoint } from './definitions.ts';
+import { EVENTS_VOCABULARY } from './edit.ts';
+import { subscriberFor } from './run.ts';
+import { pasted, stockTriggers } from './triggers.ts';
+
+const events: VocabularyDefinition = {
+  name: EVENTS_VOCABULARY,
+  terms: ({ site }) => site.registry.all(triggerPoint).map(({ name }) => toTerm(name)),
+};
+
+export const ruleRegistrations: readonly Registration[] = [
+  ...register(triggerPoint, stockTriggers),
+  ...register(subscriberPoint, [...stockTriggers, pasted].map(subscriberFor)),
+  ...register(ruleConditionPoint, stockConditions),
+  ...register(ruleActionPoint, stockActions),
+  ...register(jobPoint, [deletionJob]),
+  ...register(vocabularyPoint, [events]),
+];
