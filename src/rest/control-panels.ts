@@ -8,6 +8,7 @@ import { VIEW } from '../security/permissions.ts';
 import { controlPanelPoint } from '../setup/control-panels.ts';
 import type { Site } from '../site/site.ts';
 import { type Panel, panelUrl } from './panel.ts';
+import { rulesPanel } from './rules-panel.ts';
 import { settingsPanel } from './settings-panel.ts';
 import { typesPanel } from './types-panel.ts';
 
@@ -21,7 +22,7 @@ export const controlPanelServices: readonly Service[] = METHODS.map((method) => 
   method,
   for: ROOT_TYPE,
   permission: VIEW,
-  segments: 2,
+  segments: 4,
   handle: (call) => dispatch(call, method),
 }));
 
@@ -40,8 +41,11 @@ function dispatch(call: Call, method: Method): unknown {
     throw new PleachError('NotFound', `There is no control panel ${quote(id)}. Known: ${known}.`);
   }
 
-  if (member !== undefined && !panel.members) {
-    throw new PleachError('NotFound', `The panel '${panel.id}' has no ${quote(member)}.`);
+  if ((member !== undefined && !panel.members) || (segments.length > 2 && panel !== rulesPanel)) {
+    throw new PleachError(
+      'NotFound',
+      `The panel '${panel.id}' has no ${quote(segments.slice(1).join('/'))}.`,
+    );
   }
   const handle = member === undefined ? panel.own[method] : panel.members?.[method];
   if (!handle) throw new PleachError('BadRequest', `The panel '${panel.id}' takes no ${method} at this URL.`);
@@ -49,7 +53,11 @@ function dispatch(call: Call, method: Method): unknown {
 }
 
 function panelsOf(site: Site): Panel[] {
-  return [...site.registry.all(controlPanelPoint).map((panel) => settingsPanel(site, panel)), typesPanel];
+  return [
+    ...site.registry.all(controlPanelPoint).map((panel) => settingsPanel(site, panel)),
+    typesPanel,
+    rulesPanel,
+  ];
 }
 
 function summarize({ scope }: Call, { id, title, group, labels }: Panel): JsonObject {

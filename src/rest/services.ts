@@ -7,6 +7,7 @@ import { aliasesExpander, aliasServices } from './aliases.ts';
 import { commentServices } from './comments.ts';
 import { contentServices } from './content.ts';
 import { contentParts } from './content-parts.ts';
+import { contentRuleServices } from './content-rules.ts';
 import { contextNavigationExpander } from './context-navigation.ts';
 import { copyMoveServices } from './copy-move.ts';
 import { emailServices } from './email.ts';
@@ -22,6 +23,7 @@ import { querystringService } from './querystring.ts';
 import { querystringSearchServices } from './querystring-search.ts';
 import { relationServices } from './relations.ts';
 import { rolesService } from './roles.ts';
+import { withRuleNotices } from './rule-notices.ts';
 import { searchService } from './search.ts';
 import { serializerPoint } from './serialize-content.ts';
 import { sharingServices } from './sharing.ts';
@@ -43,37 +45,41 @@ const expanders: readonly Expander[] = [...navigationExpanders, contextNavigatio
 
 /** All of plone.restapi. */
 export const restRegistrations: readonly Registration[] = [
-  ...register(servicePoint, [
-    ...contentServices,
-    ...copyMoveServices,
-    ...loginServices,
-    ...userServices,
-    ...emailServices,
-    ...groupServices,
-    rolesService,
-    ...sharingServices,
-    siteService,
-    typesService,
-    vocabulariesService,
-    ...sourceServices,
-    transitionService,
-    unscheduleService,
-    ...lockServices,
-    ...commentServices,
-    linkIntegrityService,
-    ...relationServices,
-    ...aliasServices,
-    ...workingCopyServices,
-    ...tusServices,
-    ...historyServices,
-    ...trashServices,
-    ...transactionServices,
-    searchService,
-    querystringService,
-    inheritService,
-    ...querystringSearchServices,
-    ...expanders.map(serviceFor),
-  ]),
+  ...register(
+    servicePoint,
+    withRuleNotices([
+      ...contentServices,
+      ...copyMoveServices,
+      ...loginServices,
+      ...userServices,
+      ...emailServices,
+      ...groupServices,
+      rolesService,
+      ...sharingServices,
+      siteService,
+      typesService,
+      vocabulariesService,
+      ...sourceServices,
+      transitionService,
+      unscheduleService,
+      ...lockServices,
+      ...commentServices,
+      ...contentRuleServices,
+      linkIntegrityService,
+      ...relationServices,
+      ...aliasServices,
+      ...workingCopyServices,
+      ...tusServices,
+      ...historyServices,
+      ...trashServices,
+      ...transactionServices,
+      searchService,
+      querystringService,
+      inheritService,
+      ...querystringSearchServices,
+      ...expanders.map(serviceFor),
+    ]),
+  ),
   ...register(actionPoint, workingCopyActions),
   ...register(expanderPoint, [...expanders, aliasesExpander, typesExpander]),
   ...register(serializerPoint, [...contentParts, inheritComponent]),
