@@ -1,6 +1,7 @@
 import type { Step } from './step.ts';
 import { actionsStep } from './steps/actions.ts';
 import { catalogStep } from './steps/catalog.ts';
+import { contentRulesStep } from './steps/content-rules.ts';
 import { memberDataStep } from './steps/member-data.ts';
 import { metadataStep } from './steps/metadata.ts';
 import { propertiesStep } from './steps/properties.ts';
@@ -22,4 +23,5 @@ export const STEPS: readonly Step[] = [
   memberDataStep,
   userSchemaStep,
   propertiesStep,
+  contentRulesStep,
 ];
