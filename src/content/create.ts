@@ -16,7 +16,7 @@ import { demandAddable } from './containment.ts';
 import { itemAdded } from './events.ts';
 import { checkChosenId, freeId, idFromFilename, idFromText } from './ids.ts';
 import { currentSecond, insertInto, newUid } from './insert.ts';
-import { type ItemRef, locate } from './locate.ts';
+import { type ItemRef, locate, tryLocate } from './locate.ts';
 import { readInput, storableValues } from './read-input.ts';
 import { enterWorkflow } from './transition.ts';
 
@@ -58,7 +58,8 @@ export async function createItem(outer: Scope, input: CreateInput): Promise<Line
     });
     const created = await enterWorkflow(scope, { item, ancestors: [...ancestors, container] });
     await emit(scope, itemAdded, { item: created.item, cause: 'created' });
-    return created;
+    // A subscriber may have changed, moved or deleted it.
+    return (await tryLocate(scope, item)) ?? created;
   });
 }
 
