@@ -66,13 +66,13 @@ test("a transition needs the user's own right, and a refusal ends only the rule"
   expect((await site.visitor.get('/b')).status).toBe(401);
 });
 
-test('the address given for an item that a rule has moved leads to it', async () => {
+test('the address given for an item that a rule has moved is its new one', async () => {
   const site = await startSite();
   await site.admin.add('/inbox');
   await addRule(site, ADDED, [action('Move', { target_folder: '/inbox' })]);
   const added = await site.admin.post('/', page);
   expect(added.status).toBe(201);
-  expect((await site.admin.get(added.headers.location)).headers.location).toBe(`${SITE_URL}/inbox/page`);
+  expect(added.headers.location).toBe(`${SITE_URL}/inbox/page`);
 });
 
 test('an edit succeeds where a rule deletes its item', async () => {
