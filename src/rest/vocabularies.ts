@@ -93,7 +93,11 @@ async function findTerms(
     }
     if (term && foldText(term.title).includes(foldText(text))) found.set(term.token, term);
   }
-  return [...found.values()];
+  if (found.size < 2 || vocabulary.page) return [...found.values()];
+
+  // Plone keeps the vocabulary's order, not the request's.
+  const order = (all ?? (await vocabulary.search(''))).map((term) => term.token);
+  return [...found.values()].sort((a, b) => order.indexOf(a.token) - order.indexOf(b.token));
 }
 
 function pageOf(terms: readonly Term[], { start, size }: Batch, isSorted: boolean): TermPage {

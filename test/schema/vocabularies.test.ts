@@ -83,7 +83,7 @@ describe('@vocabularies', () => {
 
   it('filters, sorts and batches', async () => {
     expect(await tokens(`${STOCK}.Month?title=JU`)).toEqual(['5', '6']);
-    expect(await tokens(`${STOCK}.Month?tokens=1&tokens=3&tokens=99`)).toEqual(['1', '3']);
+    expect(await tokens(`${STOCK}.Month?tokens=3&tokens=1&tokens=99`)).toEqual(['1', '3']);
     expect(await tokens(`${STOCK}.PortalTypes?token=document`)).toEqual(['Document']);
     expect(await tokens(`${STOCK}.Month?sort_on=title&b_size=2&b_start=1`)).toEqual(['7', '11']);
     expect(await site.admin.read(`${STOCK}.Month?b_size=5`)).toMatchObject({
