@@ -64,7 +64,13 @@ export function schemaOf(call: Call, id: string): TypeSchema {
         '/',
       ),
   });
-  return { ...schema, fieldsets: [...schema.fieldsets, ...emptyFieldsets(type, schema)] };
+  // Schema editors offer to change only the fieldsets that are marked as the type's own.
+  const fieldsets = [...schema.fieldsets, ...emptyFieldsets(type, schema)].map((fieldset) =>
+    type.definition.fieldsets?.some((each) => each.id === fieldset.id)
+      ? { ...fieldset, behavior: 'plone.dexterity.schema.generated' }
+      : fieldset,
+  );
+  return { ...schema, fieldsets };
 }
 
 /** A schema editor makes a fieldset before it has fields. */
