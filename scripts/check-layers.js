@@ -13,7 +13,7 @@ const FLOORS = [
   ['http'],
   ['transfer', 'profiles'],
   ['rules'],
-  ['setup', 'history', 'uploads', 'comments'],
+  ['setup', 'history', 'uploads', 'comments', 'multilingual'],
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],

@@ -19,6 +19,7 @@ import { vocabularies } from '../stock/vocabularies.ts';
 import { uploadExpiry } from '../uploads/begin.ts';
 import { accountRegistrations } from '../users/registrations.ts';
 import { webRegistrations } from '../web/views.ts';
+import { layerFor, withBundled } from './bundled.ts';
 import { checkRegistry, inDependencyOrder } from './check-addons.ts';
 
 export function profileNamed(name: string): Profile {
@@ -51,18 +52,18 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...extra,
     ],
   };
-  const ordered = inDependencyOrder(addons);
-  const layers = new Map(ordered.map((addon) => [addon.name, layerOf(addon)]));
+  const listed = withBundled(addons);
+  const ordered = inDependencyOrder(listed);
   const stack = (profile: string, isWanted: (name: string) => boolean): Layer[] => [
     base,
     layerOf(profileNamed(profile).addon),
-    ...[...layers.values()].filter((layer) => isWanted(layer.name)),
+    ...ordered.filter(({ name }) => isWanted(name)).map((addon) => layerFor(addon, profile)),
   ];
 
   for (const profile of addons.length > 0 ? Object.keys(profiles) : []) {
     checkRegistry(new Registry(stack(profile, () => true)));
     for (const addon of ordered) {
-      const needed = inDependencyOrder(addons, [addon]).map(({ name }) => name);
+      const needed = inDependencyOrder(listed, [addon]).map(({ name }) => name);
       checkRegistry(new Registry(stack(profile, (name) => needed.includes(name))));
     }
   }

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Addon, lifecycleOf } from '../api/addon.ts';
+import type { Addon } from '../api/addon.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
@@ -15,6 +15,7 @@ import { type DatabaseOptions, openDatabase } from '../store/database.ts';
 import { fileBlobStore } from '../store/file-blobs.ts';
 import { listSites, sharedSecret } from '../store/sites.ts';
 import { fileUploadParts } from '../store/upload-parts.ts';
+import { lifecycleFor, withBundled } from './bundled.ts';
 import { composer } from './layers.ts';
 
 export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatement'> {
@@ -51,7 +52,7 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
       uploadParts: fileUploadParts(join(data, 'uploads')),
       cacheDirectory: join(data, 'cache'),
       secret: await database.write((db) => sharedSecret(db, 'tokens')),
-      addons: addons.map(lifecycleOf),
+      addons: withBundled(addons).map(lifecycleFor),
       compose,
       log,
       now,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { createItem } from '../content/create.ts';
+import { type CreateInput, createItem } from '../content/create.ts';
 import { deleteItem } from '../content/delete.ts';
 import { updateItem } from '../content/update.ts';
 import { errorEnvelope } from '../http/errors.ts';
@@ -8,9 +8,13 @@ import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
+import { isMultilingual } from '../multilingual/languages.ts';
+import { createTranslation } from '../multilingual/translate.ts';
 import { can } from '../security/check.ts';
 import { ADD_CONTENT, DELETE, MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
+import type { Scope } from '../site/scope.ts';
+import type { Lineage } from '../store/read-items.ts';
 import { allowedRevisions, revisionTag } from './revision-tag.ts';
 import { serializeContent } from './serialize-content.ts';
 import { withoutEchoedBlocks } from './untouched-blocks.ts';
@@ -27,6 +31,11 @@ const Addition = z.object({
   '@type': z.string(),
   id: z.string().nullish(),
   UID: z.string().nullish(),
+});
+
+const Translation = z.object({
+  translation_of: z.string(),
+  language: z.union([z.string(), z.object({ token: z.string() }).transform(({ token }) => token)]).nullish(),
 });
 
 const Change = z.object({
@@ -63,7 +72,7 @@ async function add(call: Call): Promise<Reply> {
   const { '@type': type, id, UID: uid } = parseInput(Addition, values);
 
   try {
-    const created = await createItem(scope, {
+    const created = await create(scope, {
       container: context.item,
       type,
       id: id ?? undefined,
@@ -77,6 +86,13 @@ async function add(call: Call): Promise<Reply> {
       return errorEnvelope(403, 'Forbidden', error.message);
     throw error;
   }
+}
+
+function create(scope: Scope, input: CreateInput): Promise<Lineage> {
+  const isTranslation = isMultilingual(scope.site) && Boolean(input.values.translation_of);
+  if (!isTranslation) return createItem(scope, input);
+  const { translation_of: original, language } = parseInput(Translation, input.values);
+  return createTranslation(scope, { ...input, original, language: language ?? undefined });
 }
 
 async function change(call: Call, { replace }: { replace: boolean }): Promise<Reply> {

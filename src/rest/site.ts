@@ -1,5 +1,6 @@
 import type { Service } from '../http/route.ts';
 import { allowedSizes } from '../media/settings.ts';
+import { isMultilingual } from '../multilingual/languages.ts';
 import { field } from '../schema/field-builders.ts';
 import { VIEW } from '../security/permissions.ts';
 import {
@@ -26,7 +27,7 @@ export const siteService: Service = {
   permission: VIEW,
   handle: ({ scope: { site, address } }) => ({
     '@id': `${address.url}/@site`,
-    features: { filter_aliases_by_date: true, multilingual: false },
+    features: { filter_aliases_by_date: true, multilingual: isMultilingual(site) },
     ...Object.fromEntries(PUBLISHED.map(({ name }) => [name, settingValue(site, name)])),
     'plone.site_logo': null,
   }),

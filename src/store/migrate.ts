@@ -8,6 +8,7 @@ import { createUploads } from './migrations/004-uploads.ts';
 import { createRelations } from './migrations/005-relations.ts';
 import { createComments } from './migrations/006-comments.ts';
 import { addOccurrences } from './migrations/007-occurrences.ts';
+import { createTranslations } from './migrations/008-translations.ts';
 
 export interface Migration {
   readonly name: string;
@@ -23,6 +24,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'relations', run: createRelations },
   { name: 'comments', run: createComments },
   { name: 'occurrences', run: addOccurrences },
+  { name: 'translations', run: createTranslations },
 ];
 
 /** Brings the database up to date in one transaction. */

@@ -87,6 +87,7 @@ export interface Tables {
     created: number;
     modified: number;
   };
+  translations: { item_id: number; group_uid: string };
   locks: { item_id: number; lock: string };
   schedules: { item_id: number; schedule: string };
   trash: {

@@ -75,6 +75,14 @@ export const Relations = z.array(
 );
 export type Relations = z.infer<typeof Relations>;
 
+export const Translations = z.array(
+  z.object({ canonical: z.string(), translations: z.record(z.string(), z.string()) }),
+);
+export type Translations = z.infer<typeof Translations>;
+
+/** What an export has in place of the site's default language. */
+export const DEFAULT_LANGUAGE = '##DEFAULT##';
+
 /** A file or image field, as it sits in an item's data. */
 export const BlobReference = z.object({
   blob_path: z.string(),

@@ -10,9 +10,10 @@ import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { asSystem, type Scope, transact } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { ExportDirectory } from './export-directory.ts';
-import { Principals, Redirects, Relations } from './export-shapes.ts';
+import { Principals, Redirects, Relations, Translations } from './export-shapes.ts';
 import { fitTypes } from './fit-types.ts';
 import { factOf, type ItemSource, prepareItem } from './import-item.ts';
+import { fitLanguages, importTranslation } from './import-languages.ts';
 import { importPrincipals, noteUnknownGrants } from './import-principals.ts';
 import { linkImporter, type OldRedirect, oldRedirects } from './old-addresses.ts';
 import { ImportReport } from './report.ts';
@@ -20,7 +21,7 @@ import { isFilled, type Survey, surveyExport } from './survey.ts';
 
 /** Items per transaction. Other writers get their turn in between. */
 const BATCH_SIZE = 200;
-const NOT_IMPORTED = ['translations.json', 'discussions.json', 'portlets.json'];
+const NOT_IMPORTED = ['discussions.json', 'portlets.json'];
 
 /** An export whose index and side files have been read and found sound. Nothing has been written yet. */
 export interface OpenExport {
@@ -29,6 +30,7 @@ export interface OpenExport {
   readonly principals: Principals | undefined;
   readonly redirects: readonly OldRedirect[];
   readonly relations: Relations;
+  readonly translations: Translations;
   readonly report: ImportReport;
 }
 
@@ -47,6 +49,7 @@ export async function openExport(path: string): Promise<OpenExport> {
     principals: await directory.json('principals.json', Principals),
     redirects: oldRedirects(survey, (await directory.json('redirects.json', Redirects)) ?? {}),
     relations: (await directory.json('relations.json', Relations)) ?? [],
+    translations: (await directory.json('translations.json', Translations)) ?? [],
   };
 }
 
@@ -58,7 +61,7 @@ export async function importSite(
 ): Promise<ImportReport> {
   const { directory, survey, report, principals } = opened;
   const { item: root } = await locateWith(manager, MANAGE_PORTAL, ROOT_PATH);
-  const scope = await fitTypes(asSystem(manager), survey, report);
+  const scope = await fitTypes(await fitLanguages(asSystem(manager), survey, report), survey, report);
   if (principals) await transact(scope, (inner) => importPrincipals(inner, principals, report));
   await noteUnknownGrants(scope, survey.metadata, report);
 
@@ -73,6 +76,7 @@ export async function importSite(
   await transact(scope, async (inner) => {
     await importDefaultPages(inner, opened);
     await importRedirects(inner, opened);
+    await importTranslations(inner, opened);
   });
   return report;
 }
@@ -111,7 +115,7 @@ function noteRestored(report: ImportReport, path: string, { uid }: Restoration, 
 
 /** Links in text are left out, since they are derived from the text again. */
 function relationsBySource({ relations, survey, report }: OpenExport): Map<string, Record<string, string[]>> {
-  const uids = new Map(survey.items.flatMap(({ uid, key }) => [[uid, uid] as const, [key, uid] as const]));
+  const uids = uidsByKey(survey);
   const bySource = new Map<string, Record<string, string[]>>();
   for (const { from_uuid: from, from_attribute: field, to_uuid: to } of relations) {
     if (field === REFERENCE) continue;
@@ -150,6 +154,23 @@ async function importRedirects(scope: Scope, { redirects, survey, report }: Open
       report.counts.redirects += 1;
     });
   }
+}
+
+async function importTranslations(scope: Scope, { translations, survey, report }: OpenExport): Promise<void> {
+  const uids = uidsByKey(survey);
+  for (const { canonical, translations: others } of translations) {
+    for (const other of Object.values(others)) {
+      await orSkip(report, `translation ${other} of ${canonical}`, async () => {
+        await importTranslation(scope, uids, [canonical, other]);
+        report.counts.translations += 1;
+      });
+    }
+  }
+}
+
+/** Side files name an item by its UID, or by its folder in the export. */
+function uidsByKey({ items }: Survey): Map<string, string> {
+  return new Map(items.flatMap(({ uid, key }) => [[uid, uid] as const, [key, uid] as const]));
 }
 
 async function orSkip(report: ImportReport, where: string, work: () => Promise<void>): Promise<void> {

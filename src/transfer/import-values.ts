@@ -14,7 +14,7 @@ import type { Scope } from '../site/scope.ts';
 import { defaultLanguage, readSetting } from '../site/settings.ts';
 import type { Item, Values } from '../store/item.ts';
 import type { ExportDirectory } from './export-directory.ts';
-import { BlobReference, NOT_FIELDS } from './export-shapes.ts';
+import { BlobReference, DEFAULT_LANGUAGE, NOT_FIELDS } from './export-shapes.ts';
 import type { ImportedLink } from './old-addresses.ts';
 import { isFilled, type Survey } from './survey.ts';
 
@@ -40,7 +40,7 @@ export async function importValues(
   data: Values,
 ): Promise<ImportedValues> {
   const input = Object.fromEntries(Object.entries(data).filter(([name]) => !NOT_FIELDS.has(name)));
-  if (input.language === '##DEFAULT##') input.language = readSetting(source.scope.site, defaultLanguage);
+  if (input.language === DEFAULT_LANGUAGE) input.language = readSetting(source.scope.site, defaultLanguage);
   for (const [name, value] of Object.entries(input)) {
     if (own(type.fields, name)?.kind === 'RelationChoice') input[name] = toList(value)[0] ?? null;
   }

@@ -8,7 +8,7 @@ export interface Note {
 export class ImportReport {
   added = 0;
   updated = 0;
-  readonly counts = { groups: 0, users: 0, relations: 0, redirects: 0 };
+  readonly counts = { groups: 0, users: 0, relations: 0, redirects: 0, translations: 0 };
   /** Not imported at all. */
   readonly skipped: Note[] = [];
   /** Imported, but not quite as it was, or in spite of a fault. */

@@ -1,10 +1,11 @@
 import { dirname } from 'node:path/posix';
 import { PleachError } from '../kernel/errors.ts';
 import { decodePath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import { LANGUAGE_ROOT } from '../multilingual/languages.ts';
 import { isEmpty } from '../schema/constraints.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
 import type { ExportDirectory } from './export-directory.ts';
-import { ItemData, Metadata, NOT_FIELDS } from './export-shapes.ts';
+import { DEFAULT_LANGUAGE, ItemData, Metadata, NOT_FIELDS } from './export-shapes.ts';
 import type { ImportReport } from './report.ts';
 
 export interface ListedItem {
@@ -28,6 +29,7 @@ export interface Survey {
   readonly items: readonly ListedItem[];
   readonly uidsByPath: ReadonlyMap<string, string>;
   readonly types: ReadonlyMap<string, TypeUse>;
+  readonly languageRoots: readonly { readonly path: string; readonly isDefault: boolean }[];
   /** The id that the site had in Plone. */
   readonly siteName: string | undefined;
 }
@@ -38,6 +40,7 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
   const byPath = new Map<string, ListedItem>();
   const byUid = new Map<string, ListedItem>();
   const types = new Map<string, TypeUse>();
+  const languageRoots: Survey['languageRoots'][number][] = [];
   let siteName: string | undefined;
 
   for (const listed of metadata._data_files_) {
@@ -64,6 +67,8 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
       byPath.set(item.path, item);
       byUid.set(item.uid, item);
       if (isRoot) siteName = segments.at(-1);
+      if (data['@type'] === LANGUAGE_ROOT && segments.length === 1)
+        languageRoots.push({ path: item.path, isDefault: data.language === DEFAULT_LANGUAGE });
       noteUse(types, data);
     } catch (error) {
       if (!(error instanceof PleachError)) throw error;
@@ -72,7 +77,14 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
   }
 
   const items = [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
-  return { metadata, items, types, siteName, uidsByPath: new Map(items.map(({ path, uid }) => [path, uid])) };
+  return {
+    metadata,
+    items,
+    types,
+    languageRoots,
+    siteName,
+    uidsByPath: new Map(items.map(({ path, uid }) => [path, uid])),
+  };
 }
 
 export async function readItemData(directory: ExportDirectory, file: string): Promise<ItemData> {

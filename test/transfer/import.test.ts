@@ -246,7 +246,48 @@ test('links to the old site under any host become links by UID, and the report n
   expect(notesOf(warnings)).toEqual([`/page: It links to what is not in the export: ${broken.join(', ')}`]);
 });
 
+test('language root folders make the site multilingual, and translations are linked once', async () => {
+  const site = await startSite();
+  const directory = await writeExport(
+    {
+      '/de': { '@type': 'LRF', language: '##DEFAULT##' },
+      '/de/seite': { language: '##DEFAULT##' },
+      '/fr': { '@type': 'LRF', language: 'fr' },
+      '/fr/page': { language: 'fr' },
+    },
+    { files: { 'translations.json': [{ canonical: 'seite', translations: { fr: 'page', it: 'lost' } }] } },
+  );
+  for (const report of [await run(site, directory), await run(site, directory)])
+    expect(notesOf(report.skipped)).toEqual(['translation lost of seite: lost is not in the export.']);
+
+  expect(await site.visitor.read('/@site')).toMatchObject({
+    features: { multilingual: true },
+    'plone.default_language': 'de',
+    'plone.available_languages': ['de', 'fr'],
+  });
+  expect((await site.visitor.read('/de/seite')).language.token).toBe('de');
+  expect(pathsOf(await site.visitor.read('/de/seite/@translations'))).toEqual(['/fr/page']);
+});
+
 describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () => {
+  test.each([
+    'demo.plone.org/exportimport/classicdemo',
+    'plone.exportimport/exportimport/multilingual_import',
+  ])('every translation of %s arrives', async (name) => {
+    const opened = await openExport(join(FIXTURES, 'sources', name));
+    const site = await startSite({ profile: fittingProfile(opened.survey) });
+    const report = await importSite(await site.scope(), opened);
+
+    expect(notesOf(report.skipped).filter((note) => note.startsWith('translation'))).toEqual([]);
+    expect(report.counts.translations).toBe(
+      opened.translations.flatMap((group) => Object.keys(group.translations)).length,
+    );
+    expect(pathsOf(await site.admin.read('/en/@translations'))).toEqual(
+      expect.arrayContaining(['/de', '/es']),
+    );
+    expect((await site.admin.get('/es/assets')).status).toBe(404);
+  });
+
   test.each([
     'demo.plone.org/exportimport/classicdemo',
     'demo.plone.org/exportimport/volto-minimal',

@@ -1,0 +1,25 @@
+import { type Addon, layerOf, lifecycleOf } from '../api/addon.ts';
+import type { Layer } from '../kernel/registry.ts';
+import type { AvailableAddon } from '../site/addon.ts';
+import { type BundledAddon, multilingual } from '../stock/multilingual.ts';
+
+const BUNDLED: readonly BundledAddon[] = [multilingual];
+
+/** The configuration's add-ons, and then those that every site can install. */
+export function withBundled(configured: readonly Addon[]): Addon[] {
+  return [...configured, ...BUNDLED.map(({ addon }) => addon)];
+}
+
+export function layerFor(addon: Addon, profile: string): Layer {
+  const { name, registrations } = layerOf(addon);
+  return { name, registrations: [...registrations, ...(bundleOf(addon)?.registrations(profile) ?? [])] };
+}
+
+export function lifecycleFor(addon: Addon): AvailableAddon {
+  const lifecycle = lifecycleOf(addon);
+  return { ...lifecycle, install: bundleOf(addon)?.install ?? lifecycle.install };
+}
+
+function bundleOf(addon: Addon): BundledAddon | undefined {
+  return BUNDLED.find((bundled) => bundled.addon === addon);
+}

@@ -1,0 +1,66 @@
+import { type Addon, defineAddon } from '../api/addon.ts';
+import { servicePoint } from '../http/route.ts';
+import { type Registration, register } from '../kernel/registry.ts';
+import {
+  ASSETS_FOLDER,
+  LANGUAGE_ROOT,
+  MANAGE_TRANSLATIONS,
+  MULTILINGUAL,
+} from '../multilingual/languages.ts';
+import { setUpLanguageRoots } from '../multilingual/roots.ts';
+import { multilingualSubscribers } from '../multilingual/subscribers.ts';
+import { expanderPoint } from '../rest/expansion.ts';
+import { translationServices, translationsExpander } from '../rest/translations.ts';
+import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
+import { MANAGE_PORTAL } from '../security/permissions.ts';
+import type { AvailableAddon } from '../site/addon.ts';
+import { subscriberPoint } from '../site/events.ts';
+
+/** An add-on that comes with Pleach. It reaches further in than the public API lets one. */
+export interface BundledAddon {
+  readonly addon: Addon;
+  readonly install: AvailableAddon['install'];
+  registrations(profile: string): readonly Registration[];
+}
+
+const FOLDER_BEHAVIORS = [
+  'plone.dublincore',
+  'plone.namefromtitle',
+  'plone.constraintypes',
+  'plone.excludefromnavigation',
+];
+
+export const multilingual: BundledAddon = {
+  addon: defineAddon({
+    name: MULTILINGUAL,
+    title: 'Multilingual Support',
+    permissions: [{ name: MANAGE_TRANSLATIONS, roles: ['Manager', 'Site Administrator', 'Owner', 'Editor'] }],
+  }),
+  install: setUpLanguageRoots,
+  registrations: (profile) => [
+    ...register(typePoint, [
+      folderType(LANGUAGE_ROOT, 'Language Root Folder', [
+        'plone.navigationroot',
+        'plone.locking',
+        ...(profile === 'volto' ? ['volto.blocks'] : []),
+      ]),
+      folderType(ASSETS_FOLDER, 'Language Independent Folder', []),
+    ]),
+    ...register(servicePoint, translationServices),
+    ...register(expanderPoint, [translationsExpander]),
+    ...register(subscriberPoint, multilingualSubscribers),
+  ],
+};
+
+function folderType(id: string, title: string, behaviors: readonly string[]): TypeDefinition {
+  return {
+    id,
+    title,
+    behaviors: [...FOLDER_BEHAVIORS, ...behaviors],
+    container: true,
+    globalAllow: false,
+    addPermission: MANAGE_PORTAL,
+    defaultView: 'folder_listing',
+    views: ['album_view', 'folder_listing', 'full_view', 'summary_view', 'tabular_view'],
+  };
+}
