@@ -5,6 +5,9 @@ import { ADD_CONTENT } from '../security/permissions.ts';
 import type { Scope } from '../site/scope.ts';
 import type { FullItem } from '../store/item.ts';
 
+/** Provided by types that no container allows, since the site makes their items itself. */
+export const MADE_BY_SITE = 'pleach.MadeBySite';
+
 /** The types that the actor can add in a container. */
 export function addableTypes(scope: Scope, container: FullItem): ContentType[] {
   if (!can(scope, ADD_CONTENT, container)) return [];
@@ -25,6 +28,13 @@ export function demandAddable(scope: Scope, container: FullItem, typeId: string)
     ? `'${typeId}' can't be added in ${container.path}`
     : `There is no type '${typeId}'`;
   throw new PleachError('Forbidden', `${fault}. Allowed: ${listChoices(allowed.map((each) => each.id))}.`);
+}
+
+/** What the site made itself may go back where it was, though nobody could add it there. */
+export function demandReturnable(scope: Scope, formerContainer: FullItem, typeId: string): void {
+  const type = findType(scope.site.registry, typeId);
+  if (type?.provides.includes(MADE_BY_SITE)) demand(scope, type.addPermission, formerContainer);
+  else demandAddable(scope, formerContainer, typeId);
 }
 
 function allowedTypes({ site }: Scope, container: FullItem): ContentType[] {

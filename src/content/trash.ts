@@ -19,7 +19,7 @@ import { childrenInOrder, moveSubtree, nextPosition, writeOrder } from '../store
 import { updateRecord } from '../store/write-items.ts';
 import { refreshAccess } from './access.ts';
 import { resumeCheckout } from './checkout.ts';
-import { demandAddable } from './containment.ts';
+import { demandAddable, demandReturnable } from './containment.ts';
 import { itemRestored, trashPurged } from './events.ts';
 import { freeId } from './ids.ts';
 import { type ItemRef, locate, tryLocate } from './locate.ts';
@@ -52,7 +52,8 @@ export function restoreFromTrash(
     // In a folder of their own, someone would gain rights that may have been taken from them since.
     if (input.to && !(await isKeeper(scope))) throw notAllowed(KEEPER);
     const { item: parent } = await destination(scope, entry, input.to);
-    demandAddable(scope, parent, entry.type);
+    if (parent.uid === entry.parentUid) demandReturnable(scope, parent, entry.type);
+    else demandAddable(scope, parent, entry.type);
 
     const twin = await pathWithTrashedUid(db, site.id, entry);
     if (twin)

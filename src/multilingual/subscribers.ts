@@ -9,7 +9,18 @@ import { shareValues } from './shared-fields.ts';
 
 export const multilingualSubscribers: readonly Subscriber[] = [
   on(itemAdded, ({ item }, scope) => settleItem(scope, item)),
-  on(itemRestored, ({ item }, scope) => settleSubtree(scope, item)),
+
+  on(itemRestored, async ({ item }, scope) => {
+    // It was given another id, since its own is taken.
+    const { language } = item.values;
+    if (isLanguageRoot(item) && language !== languageByPath(item)) {
+      throw new PleachError(
+        'Conflict',
+        `Another item has the place of the root for '${language}'. Remove that first.`,
+      );
+    }
+    await settleSubtree(scope, item);
+  }),
 
   on(itemMoved, async ({ item, previous }, scope) => {
     if (isLanguageRoot(previous)) {

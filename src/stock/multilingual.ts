@@ -1,4 +1,5 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
+import { MADE_BY_SITE } from '../content/containment.ts';
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import {
@@ -15,6 +16,9 @@ import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import type { AvailableAddon } from '../site/addon.ts';
 import { subscriberPoint } from '../site/events.ts';
+import { registerLayouts } from '../web/item-page.ts';
+import type { Layout } from '../web/layout.ts';
+import { renderContents } from '../web/layouts/listings.tsx';
 
 /** An add-on that comes with Pleach. It reaches further in than the public API lets one. */
 export interface BundledAddon {
@@ -46,17 +50,24 @@ export const multilingual: BundledAddon = {
       ]),
       folderType(ASSETS_FOLDER, 'Language Independent Folder', []),
     ]),
+    // A root with blocks is shown as any page with blocks is.
+    ...registerLayouts([ASSETS_FOLDER, ...(profile === 'volto' ? [] : [LANGUAGE_ROOT])].map(folderListing)),
     ...register(servicePoint, translationServices),
     ...register(expanderPoint, [translationsExpander]),
     ...register(subscriberPoint, multilingualSubscribers),
   ],
 };
 
+function folderListing(type: string): Layout {
+  return { name: 'folder_listing', for: type, render: (page) => renderContents(page, 'plain') };
+}
+
 function folderType(id: string, title: string, behaviors: readonly string[]): TypeDefinition {
   return {
     id,
     title,
     behaviors: [...FOLDER_BEHAVIORS, ...behaviors],
+    provides: [MADE_BY_SITE],
     container: true,
     globalAllow: false,
     addPermission: MANAGE_PORTAL,

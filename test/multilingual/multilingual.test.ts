@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { defineAddon, defineType, field } from '../../src/index.ts';
-import { pathsOf, SITE_URL, startSite } from '../harness.ts';
+import { paragraphs, pathsOf, SITE_URL, startSite } from '../harness.ts';
 
 const ADDON = '/@addons/plone.app.multilingual';
 const LANGUAGES = 'plone.available_languages';
@@ -89,6 +89,27 @@ describe('setting up', () => {
     expect((await admin.post('/', { '@type': 'LRF', title: 'fr' })).status).toBe(403);
     expect((await admin.patch('/de', { id: 'german' })).text).toContain("can't be renamed");
     expect((await unlink('/de', 'en')).text).toContain("can't be unlinked");
+  });
+
+  test('a deleted root comes back from the trash, but only into its own place', async () => {
+    const { admin, linked } = await startMultilingual();
+    await admin.delete('/de');
+    const [{ '@id': entry }] = (await admin.read('/@trash')).items;
+    await admin.add('/de');
+    expect((await admin.post(entry)).status).toBe(409);
+    await admin.patch('/de', { id: 'other' });
+    await admin.post(entry);
+    expect(await linked('/en')).toEqual(['/de', '/es']);
+  });
+
+  test("a root's page shows its blocks, or else its contents", async () => {
+    const volto = await startMultilingual();
+    await volto.admin.patch('/de', paragraphs('Willkommen'));
+    expect((await volto.visitor.page('/de')).text).toContain('Willkommen');
+
+    const classic = await startMultilingual({ profile: 'classic' });
+    await classic.admin.add('/de/a', { description: 'Eine Seite' }, { publish: true });
+    expect((await classic.visitor.page('/de')).text).toMatch(/id="content"[\s\S]*Eine Seite/);
   });
 
   test('links outlast uninstalling', async () => {

@@ -15,7 +15,7 @@ export const listingLayouts: readonly Layout[] = [
 ];
 
 /** A Collection's results, or else the item's children. */
-async function renderContents(page: Page, style: ListingStyle): Promise<VNode> {
+export async function renderContents(page: Page, style: ListingStyle): Promise<VNode> {
   const { scope, context, values } = page;
   const isCollection = typeOf(scope.site.registry, context.item).provides.includes('plone.collection');
   const listing = await renderListing(page, {
