@@ -4,7 +4,7 @@ import { LIMITS } from '../kernel/limits.ts';
 import { spend } from '../mail/quota.ts';
 import { notAllowed } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
-import type { Subscriber } from '../site/events.ts';
+import { emit, type Subscriber } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { readSetting } from '../site/settings.ts';
 import { type Comment, commentsOn, deleteComments, disownComments, writeComment } from '../store/comments.ts';
@@ -12,6 +12,7 @@ import type { FullItem } from '../store/item.ts';
 import { userDeleted } from '../users/events.ts';
 import { loadUser, type User } from '../users/principal.ts';
 import { threadsBelow } from './conversation.ts';
+import { commentAdded, commentRemoved } from './events.ts';
 import {
   isOpenForDiscussion,
   mayDelete,
@@ -72,6 +73,7 @@ export function addComment(outer: Scope, input: NewComment): Promise<Comment> {
       modified: now,
     };
     await writeComment(db, site.id, comment);
+    await emit(scope, commentAdded, { item, comment });
     return comment;
   });
 }
@@ -114,6 +116,7 @@ export function deleteComment(outer: Scope, input: OnComment): Promise<void> {
       item.id,
       [comment, ...replies].map(({ id }) => id),
     );
+    await emit(scope, commentRemoved, { item, comment });
   });
 }
 

@@ -1,3 +1,4 @@
+import { type CommentEvent, commentAdded, commentRemoved } from '../comments/events.ts';
 import * as content from '../content/events.ts';
 import { parentPath } from '../kernel/paths.ts';
 import type { EventType } from '../site/events.ts';
@@ -24,6 +25,8 @@ export const pasted = trigger({
 });
 
 export const stockTriggers: readonly Trigger[] = [
+  onComment('Comment added', 'ICommentAddedEvent', commentAdded),
+  onComment('Comment removed', 'ICommentRemovedEvent', commentRemoved),
   added,
   trigger({
     name: 'Object copied',
@@ -61,6 +64,17 @@ export const stockTriggers: readonly Trigger[] = [
 
 function trigger<Payload>(definition: Trigger<Payload>): Trigger<Payload> {
   return definition;
+}
+
+/** The rule is about the item that is commented on. */
+function onComment(name: string, marker: string, event: EventType<CommentEvent>): Trigger<CommentEvent> {
+  return {
+    name,
+    interface: `plone.app.discussion.interfaces.${marker}`,
+    about: 'item',
+    event,
+    occurrence: ({ item, comment }) => ({ item, comment: comment.text }),
+  };
 }
 
 function onUser(name: string, marker: string, event: EventType<{ user: User }>): Trigger<{ user: User }> {

@@ -190,3 +190,16 @@ test('an event that no rule waits for costs no statement', async () => {
   await addRule(site, TRANSITIONED, [say('never')]);
   expect(await costOf('b')).toBe(without);
 });
+
+test('a comment and its removal set off the rules of the item', async () => {
+  const site = await startSite({
+    settings: { 'plone.app.discussion.interfaces.IDiscussionSettings.globally_enabled': true },
+  });
+  await site.admin.add('/page', { allow_discussion: true });
+  await addRule(site, 'Comment added', [say('added')]);
+  await addRule(site, 'Comment removed', [say('removed')]);
+
+  const comment = await site.admin.post('/page/@comments', { text: 'Hello' });
+  expect(noticesOf(comment)).toEqual(['added']);
+  expect(noticesOf(await site.admin.delete(comment.headers.location))).toEqual(['removed']);
+});
