@@ -185,23 +185,12 @@ export const differences = [
   },
 
   {
-    reason: 'not built',
-    why: 'Comments set off no rules, so a rule that waits for one is refused.',
-    at: /^(status|headers\/location|body\/[^/]+)$/,
-    pairs: ['controlpanels_post_rule'],
-  },
-  {
-    reason: 'not built',
-    why: 'Comments set off no rules, so these rules have another event.',
-    at: /\/(trigger|row_class)$/,
-    pairs: ['controlpanels_get_contentrules', 'rules_get'],
-  },
-  {
-    reason: 'not built',
-    why: 'Comments set off no rules, so this rule has another event. Its conditions and actions differ as they do singly.',
-    at: /^body\/(event$|addable_\w+\/\d\/(@schema\/|title$|description$)|\w+\/\d\/(title|description|summary|editview)$)/,
+    reason: 'departure',
+    why: "A rule's conditions and actions differ as they do singly.",
+    at: /^body\/(addable_\w+\/\d\/(@schema\/|title$|description$)|\w+\/\d\/(title|description|summary|editview)$)/,
     pairs: [
       'controlpanels_get_rule',
+      'controlpanels_post_rule',
       ...['copy', 'delete', 'logger', 'mail', 'move', 'notify', 'transition', 'versioning'].map(
         (name) => `controlpanels_post_rule_action_${name}`,
       ),

@@ -88,8 +88,7 @@ export const setupScenes = {
 
   rules: {
     async play({ add, admin, replay, standIn }) {
-      // The recorded rules wait for comments, which set off no rules here.
-      const event = 'Object modified';
+      const { event } = sent('controlpanels_post_rule');
       const { UID } = await add({ '@id': '/folder', '@type': 'Folder', title: 'A folder' });
       standIn(sent('controlpanels_post_rule_action_copy').target_folder, UID);
       for (const { title, description } of answered('rules_get')['content-rules'].assigned_rules)
@@ -106,9 +105,8 @@ export const setupScenes = {
       await replay('rules_get', 'controlpanels_get_contentrules');
       await replay('rules_move_down', 'rules_move_up', 'rules_delete');
 
-      // These two are refused, so what the later pairs need of them is made by hand.
       await replay('controlpanels_post_rule');
-      await admin('POST', RULES, { ...sent('controlpanels_post_rule'), event });
+      // This one is refused, so what the later pairs need of it is made by hand.
       await replay('controlpanels_post_rule_condition_portaltype');
       const byType = { type: 'plone.conditions.PortalType', check_types: ['Collection'] };
       await admin('POST', `${RULES}/rule-3/condition`, byType);
