@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
@@ -12,6 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.ts'],
+    // These need a running Plone: `npm run test:plone`.
+    exclude: [...configDefaults.exclude, 'test/plone/**'],
     // Tests share no state, so loading the application once per worker is safe and several times faster.
     isolate: false,
     maxWorkers: 2,

@@ -1,0 +1,24 @@
+"""Makes an empty site with the Volto profile for each test file. `zconsole run` supplies `app`."""
+
+import transaction
+from AccessControl.SecurityManagement import newSecurityManager
+from plone.distribution.api import site
+from Testing.makerequest import makerequest
+
+root = makerequest(globals()["app"])
+newSecurityManager(None, root.acl_users.getUser("admin").__of__(root.acl_users))
+
+for site_id in ("Plone", "sequences"):
+    answers = {
+        "site_id": site_id,
+        "title": "Site",
+        "description": "",
+        "default_language": "en",
+        "portal_timezone": "UTC",
+        "setup_content": False,
+    }
+    created = site.create(root, "volto", answers)
+    # Pleach has these two built in.
+    for addon in ("plone.app.discussion", "plone.app.iterate"):
+        created.portal_setup.runAllImportStepsFromProfile(f"profile-{addon}:default")
+    transaction.commit()
