@@ -52,7 +52,9 @@ export function buildServer(instance: Instance, options: ServerOptions = {}): Se
 
   const handle = async (request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
     const { method, url: target, headers, raw: body, socket } = request;
-    const origin = `${request.protocol}://${request.host}`;
+    // Volto's server sends X-Forwarded-Host alone, with no port, and expects URLs under the host that it asked.
+    const host = headers['x-forwarded-proto'] === undefined ? headers.host : request.host;
+    const origin = `${request.protocol}://${host ?? ''}`;
     const viaTrustedProxy = isTrusted(socket.remoteAddress);
     const incoming = { method, target, headers, body, origin, client: request.ip, viaTrustedProxy };
     return send(reply, await publish(instance, incoming, hosts));

@@ -12,8 +12,9 @@ const DEFAULT_SIZE = 25;
 
 /** From `b_start` and `b_size`, in the body where there is one. A size over the limit is cut to it. */
 export function readBatch(request: Request, body: JsonObject = {}): Batch {
+  // Volto sends `b_size=` where it has no size.
   const read = (name: string): unknown =>
-    body[name] ?? request.query.get(name) ?? request.query.get(`${name}:int`);
+    body[name] ?? (request.query.get(name) || request.query.get(`${name}:int`));
   return {
     start: parseWholeNumber(read('b_start') ?? 0, 'b_start'),
     size: Math.min(parseWholeNumber(read('b_size') ?? DEFAULT_SIZE, 'b_size'), LIMITS.batchSize),

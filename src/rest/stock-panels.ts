@@ -5,6 +5,7 @@ import { allowedSizes } from '../media/settings.ts';
 import { navigationSettings } from '../navigation/settings.ts';
 import type { ControlPanel } from '../setup/control-panels.ts';
 import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
+import { listingSettings } from '../users/listing-settings.ts';
 import { userSettings } from '../users/settings.ts';
 import { robotsTxt } from './site.ts';
 
@@ -74,6 +75,13 @@ export const stockPanels: readonly ControlPanel[] = [
     group: 'Content',
     permission: 'Plone Site Setup: Imaging',
     settings: [allowedSizes],
+  },
+  {
+    id: 'usergroup',
+    title: 'User and Group Settings',
+    group: 'Users',
+    permission: 'Plone Site Setup: Users and Groups',
+    settings: listingSettings,
   },
   {
     id: 'security',

@@ -35,7 +35,8 @@ async function system({ scope }: Call): Promise<JsonObject> {
     pleach_version: version,
     plone_gs_metadata_version_file_system: fs,
     plone_gs_metadata_version_installed: instance,
-    plone_restapi_version: null,
+    // The release whose protocol Pleach speaks. Volto switches features on by it.
+    plone_restapi_version: '10.0.4',
     plone_version: `Pleach ${version}`,
     python_version: null,
     upgrade: outdatedAddons(scope.site).length > 0,
