@@ -1,5 +1,5 @@
-import { listChoices, PleachError } from '../kernel/errors.ts';
-import { allTypes, findType, typeOf } from '../schema/content-type.ts';
+import { PleachError } from '../kernel/errors.ts';
+import { typeNamed, typeOf } from '../schema/content-type.ts';
 import { MANAGE_PORTAL, MODIFY } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, ItemProperties } from '../store/item.ts';
@@ -47,11 +47,7 @@ export function constrainTypes(
     if (!typeOf(registry, container).container) {
       throw new PleachError('BadRequest', `${container.path} can't hold other items.`);
     }
-    const unknown = to?.allowed.find((id) => !findType(registry, id));
-    if (unknown !== undefined) {
-      const known = listChoices(allTypes(registry).map((type) => type.id));
-      throw new PleachError('BadRequest', `There is no type '${unknown}'. Types: ${known}.`);
-    }
+    for (const id of to?.allowed ?? []) typeNamed(registry, id);
     return { constraints: to ? { allowed: to.allowed, immediate: to.immediate ?? to.allowed } : undefined };
   });
 }

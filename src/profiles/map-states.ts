@@ -5,7 +5,7 @@ import { ROOT_PATH } from '../kernel/paths.ts';
 import { allTypes, type ContentType, findType } from '../schema/content-type.ts';
 import { mapStates, NO_STATE } from '../setup/change-workflow.ts';
 import type { Site } from '../site/site.ts';
-import { workflowIdOf, workflowOf } from '../workflow/binding.ts';
+import { hasOtherWorkflow, workflowOf } from '../workflow/binding.ts';
 import type { ImportJob } from './step.ts';
 
 export interface StateWish {
@@ -48,5 +48,5 @@ function mustLeave(before: Site, after: Site, type: ContentType, state: string):
     return workflow ? own(workflow.states, state) !== undefined : state === NO_STATE;
   };
   if (!previous || !has(before)) return false;
-  return workflowIdOf(before, previous) !== workflowIdOf(after, type) || !has(after);
+  return hasOtherWorkflow(before, after, type.id) || !has(after);
 }

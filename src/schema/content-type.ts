@@ -50,6 +50,14 @@ export function findType(registry: Registry, id: string): ContentType | undefine
   return registry.derive(compileTypes).get(id);
 }
 
+/** The type that an argument names. An unknown id is refused with the choices. */
+export function typeNamed(registry: Registry, id: string): ContentType {
+  const type = findType(registry, id);
+  if (type) return type;
+  const known = listChoices(allTypes(registry).map((each) => each.id));
+  throw new PleachError('BadRequest', `There is no type '${id}'. Types: ${known}.`);
+}
+
 /** The type of a stored item, which always has one. */
 export function typeOf(registry: Registry, { type: id }: Pick<Item, 'type'>): ContentType {
   return findType(registry, id) ?? { ...compileType(registry, standInFor(id)), isKnown: false };

@@ -4,7 +4,7 @@ import { locateWith } from '../content/locate.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
-import { allTypes, type ContentType, findType } from '../schema/content-type.ts';
+import { typeNamed } from '../schema/content-type.ts';
 import { typePoint } from '../schema/definitions.ts';
 import { siteAccess } from '../security/access-list.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
@@ -12,7 +12,7 @@ import { changeSetup, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { moveStates, type StateGroup, stateGroups } from '../store/item-states.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
-import { workflowIdOf, workflowOf } from '../workflow/binding.ts';
+import { hasOtherWorkflow, workflowIdOf, workflowOf } from '../workflow/binding.ts';
 import { type Workflow, workflowPoint } from '../workflow/definition.ts';
 import { safeState } from '../workflow/state-mapping.ts';
 import { localDefinition } from './local-layer.ts';
@@ -47,7 +47,7 @@ export async function changeWorkflow(
   return transact(outer, async (before) => {
     await locateWith(before, MANAGE_PORTAL, ROOT_PATH);
     const { site } = before;
-    const { definition } = typeNamed(site, id);
+    const { definition } = typeNamed(site.registry, id);
     if (workflow !== null) demandWorkflow(site, workflow);
 
     const bound = await changeSetup(before, [localDefinition(site, typePoint, { ...definition, workflow })]);
@@ -69,11 +69,10 @@ export async function mapStates(
   states: StateMapping,
 ): Promise<MappedState[]> {
   const { db, site } = scope;
-  const workflowId = workflowIdOf(site, typeNamed(site, typeId));
+  const workflowId = workflowIdOf(site, typeNamed(site.registry, typeId));
   const workflow = workflowOf(site, { type: typeId });
   const previous = workflowOf(before, { type: typeId });
-  const previousType = findType(before.registry, typeId);
-  const isRebound = previousType !== undefined && workflowIdOf(before, previousType) !== workflowId;
+  const isRebound = hasOtherWorkflow(before, site, typeId);
 
   const groups = await stateGroups(db, site.id, typeId);
   const present = [...new Set(groups.map(({ state }) => state))].sort();
@@ -96,13 +95,6 @@ export async function mapStates(
   const moves = mapped.map((each) => ({ ...each, entry: historyEntry(scope, each, previous, workflow) }));
   await moveStates(db, site.id, typeId, moves);
   return mapped;
-}
-
-function typeNamed({ registry }: Site, id: string): ContentType {
-  const type = findType(registry, id);
-  if (type) return type;
-  const known = listChoices(allTypes(registry).map((each) => each.id));
-  throw new PleachError('BadRequest', `There is no type '${id}'. Types: ${known}.`);
 }
 
 function demandWorkflow({ registry }: Site, id: string, reason = ''): void {

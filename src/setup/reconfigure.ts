@@ -1,7 +1,7 @@
-import { allTypes, findType } from '../schema/content-type.ts';
+import { allTypes } from '../schema/content-type.ts';
 import { changeSetup, type Scope } from '../site/scope.ts';
 import type { SetupEntry } from '../store/sites.ts';
-import { workflowIdOf } from '../workflow/binding.ts';
+import { hasOtherWorkflow } from '../workflow/binding.ts';
 import { mapStates } from './change-workflow.ts';
 import { reconcile } from './reconcile.ts';
 
@@ -12,9 +12,7 @@ import { reconcile } from './reconcile.ts';
 export async function reconfigure(before: Scope, entries: readonly SetupEntry[]): Promise<Scope> {
   const after = await changeSetup(before, entries);
   for (const type of allTypes(after.site.registry)) {
-    const previous = findType(before.site.registry, type.id);
-    const isRebound = previous && workflowIdOf(before.site, previous) !== workflowIdOf(after.site, type);
-    if (isRebound) await mapStates(after, before.site, type.id, {});
+    if (hasOtherWorkflow(before.site, after.site, type.id)) await mapStates(after, before.site, type.id, {});
   }
   return reconcile(after);
 }

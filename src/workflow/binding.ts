@@ -1,5 +1,5 @@
 import { own } from '../kernel/json.ts';
-import { type ContentType, typeOf } from '../schema/content-type.ts';
+import { type ContentType, findType, typeOf } from '../schema/content-type.ts';
 import { field } from '../schema/field-builders.ts';
 import type { PermissionMap } from '../security/access-list.ts';
 import { ACCESS_CONTENTS, MODIFY, VIEW } from '../security/permissions.ts';
@@ -26,6 +26,17 @@ const LOCKED: PermissionMap = { [ACCESS_CONTENTS]: KEEPERS, [MODIFY]: KEEPERS, [
 export function workflowIdOf(site: Site, type: ContentType): string | null {
   const { workflow } = type.definition;
   return workflow === undefined ? readSetting(site, defaultWorkflow) || null : workflow;
+}
+
+/** Whether a type that the site has both before and after a change is bound to another workflow by it. */
+export function hasOtherWorkflow(before: Site, after: Site, typeId: string): boolean {
+  const previous = findType(before.registry, typeId);
+  const present = findType(after.registry, typeId);
+  return (
+    previous !== undefined &&
+    present !== undefined &&
+    workflowIdOf(before, previous) !== workflowIdOf(after, present)
+  );
 }
 
 export function workflowOf(site: Site, item: Pick<Item, 'type'>): Workflow | undefined {
