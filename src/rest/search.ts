@@ -19,6 +19,18 @@ export const searchService: Service = {
   handle: searchFrom,
 };
 
+/** A client spells a path as its URLs do: behind a virtual host from that host's root, and else with the site's id. */
+export function sitePath({ site, address }: Scope, path: string): string {
+  const fromUrl = path.startsWith(address.url) ? pathOf(address, path) : undefined;
+  if (fromUrl !== undefined) return fromUrl;
+
+  const segments = segmentsOf(path);
+  const showsSiteId =
+    address.root === ROOT_PATH && new URL(address.url).pathname.endsWith(encodePath(`/${site.name}`));
+  if (showsSiteId && segments[0] === site.name) return pathFrom(segments.slice(1));
+  return pathFrom([...segmentsOf(address.root), ...segments]);
+}
+
 async function searchFrom(call: Call): Promise<JsonObject> {
   const { scope, context, request } = call;
   const { path, use_site_search_settings: wish, ...query } = readCatalogQuery(request.query);
@@ -39,16 +51,4 @@ function pathQuery(scope: Scope, input: unknown, defaultPath: string): JsonObjec
     query: record.query === undefined ? defaultPath : translate(record.query),
     not: translate(record.not),
   };
-}
-
-/** A client spells a path as its URLs do: behind a virtual host from that host's root, and else with the site's id. */
-function sitePath({ site, address }: Scope, path: string): string {
-  const fromUrl = path.startsWith(address.url) ? pathOf(address, path) : undefined;
-  if (fromUrl !== undefined) return fromUrl;
-
-  const segments = segmentsOf(path);
-  const showsSiteId =
-    address.root === ROOT_PATH && new URL(address.url).pathname.endsWith(encodePath(`/${site.name}`));
-  if (showsSiteId && segments[0] === site.name) return pathFrom(segments.slice(1));
-  return pathFrom([...segmentsOf(address.root), ...segments]);
 }

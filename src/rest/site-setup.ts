@@ -3,6 +3,7 @@ import { type Registration, register } from '../kernel/registry.ts';
 import { controlPanelPoint } from '../setup/control-panels.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { addonServices } from './addons.ts';
+import { blockTypesService } from './block-types.ts';
 import { controlPanelServices } from './control-panels.ts';
 import { registryServices } from './registry.ts';
 import { stockPanels } from './stock-panels.ts';
@@ -18,6 +19,7 @@ export const siteSetupRegistrations: readonly Registration[] = [
     ...addonServices,
     ...systemServices,
     ...typeEditingServices,
+    blockTypesService,
   ]),
   ...register(controlPanelPoint, stockPanels),
   ...register(vocabularyPoint, [fieldsVocabulary]),

@@ -117,6 +117,7 @@ export const permissions: readonly PermissionDefinition[] = [
     'Content rules: Manage rules',
     'Inspect Relations',
     'Manage Portal Aliases',
+    'Plone Site Setup: Block Types',
     'Portlets: Manage portlets',
     'Use mailhost services',
     'Use version control',
