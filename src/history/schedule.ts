@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { type ItemEvent, itemRestored, itemTransitioned } from '../content/events.ts';
 import { type ItemRef, locateWith, tryLocate } from '../content/locate.ts';
 import { transitionItem } from '../content/transition.ts';
 import { enqueue, type JobDefinition } from '../jobs/outbox.ts';
@@ -7,12 +6,13 @@ import { listChoices, PleachError } from '../kernel/errors.ts';
 import { can } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { SYSTEM } from '../site/actor.ts';
-import type { Subscriber } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { Lineage } from '../store/read-items.ts';
 import { readSchedule, type Schedule, writeSchedule } from '../store/schedules.ts';
 import { actorFor } from '../users/actors.ts';
 import { openTransitions } from '../workflow/status.ts';
+
+export const SCHEDULER_IS_GONE = 'The user who scheduled it has been deleted.';
 
 export interface ScheduleInput {
   readonly item: ItemRef;
@@ -68,7 +68,7 @@ export const scheduledTransitionJob: JobDefinition<{ uid: string; token: string 
     transact(outer, async (scope) => {
       const item = (await tryLocate(scope, { uid }))?.item;
       const schedule = item && (await readSchedule(scope.db, item.id));
-      if (!item || schedule?.token !== token) return;
+      if (!item || schedule?.token !== token || schedule.failure) return;
       try {
         await makeTransition(scope, item, schedule);
         await writeSchedule(scope.db, item.id, undefined);
@@ -79,15 +79,6 @@ export const scheduledTransitionJob: JobDefinition<{ uid: string; token: string 
     }),
 };
 
-/** A schedule was made for the state that the item was in, and its job may have passed while it was deleted. */
-export const scheduleCancellers: readonly Subscriber<ItemEvent>[] = [itemTransitioned, itemRestored].map(
-  (event) => ({
-    name: `pleach.schedule ${event.name}`,
-    event,
-    handle: ({ item }, { db }) => writeSchedule(db, item.id, undefined),
-  }),
-);
-
 /** The guard is asked again, since the one who scheduled it may have lost the right since. */
 async function makeTransition(
   scope: Scope,
@@ -95,7 +86,7 @@ async function makeTransition(
   { actor: userId, transition, comment }: Schedule,
 ): Promise<void> {
   const actor = userId === null ? SYSTEM : await actorFor(scope.site, userId, scope.db);
-  if (!actor) throw new PleachError('Forbidden', `The user '${userId}', who scheduled it, has been deleted.`);
+  if (!actor) throw new PleachError('Forbidden', SCHEDULER_IS_GONE);
   await transitionItem({ ...scope, actor }, { item, transition, comment });
 }
 

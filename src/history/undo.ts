@@ -19,7 +19,6 @@ import {
   type AuditRecord,
   type ChangeSummary,
   cancelChanges,
-  laterEntry,
   latestChanges,
   recordsOf,
 } from '../store/audit.ts';
@@ -29,7 +28,8 @@ import { childrenInOrder, writeOrder } from '../store/tree.ts';
 import { appendHistory } from '../store/workflow-history.ts';
 import { updateIdentity, updateRecord } from '../store/write-items.ts';
 import { workflowOf } from '../workflow/binding.ts';
-import { type Before, principalSubject } from './audit.ts';
+import type { Before } from './audit.ts';
+import { demandUndoable, refusal } from './undoable.ts';
 
 export async function latestTransactions(scope: Scope, count: number): Promise<ChangeSummary[]> {
   await locateWith(scope, MANAGE_PORTAL, ROOT_PATH);
@@ -51,33 +51,6 @@ export function undoTransactions(outer: Scope, changes: readonly number[]): Prom
       await cancelChanges(db, site.id, [change, site.changes]);
     }
   });
-}
-
-async function demandUndoable(scope: Scope, record: AuditRecord): Promise<void> {
-  const { db, site } = scope;
-  const { change, action, subject, path, before, cancelled } = record;
-  if (cancelled) throw refusal(record, 'it has been undone already, or is itself an undo');
-  if (before === null) throw refusal(record, `only changes to content can be, and it has '${action}'`);
-  if (
-    ['modified', 'moved'].includes(action) &&
-    (await tryLocate(scope, { uid: subject }))?.item.lock?.workingCopy
-  ) {
-    throw refusal(record, `${path} is checked out`);
-  }
-
-  const regranted =
-    action === 'shared' ? Object.keys((JSON.parse(before) as Before['shared']).rules.localRoles ?? {}) : [];
-  const subjects = [subject, ...regranted.map(principalSubject)];
-  const takesSubtree = (action === 'added' || action === 'restored') && path !== null;
-  const later =
-    (await laterEntry(db, site.id, change, { subjects })) ??
-    (takesSubtree ? await laterEntry(db, site.id, change, { below: path }) : undefined);
-  if (later) {
-    throw refusal(
-      record,
-      `transaction ${later.change} came after it (${later.action} ${later.path ?? later.detail}). Undo that too`,
-    );
-  }
 }
 
 async function reverse(scope: Scope, record: AuditRecord): Promise<void> {
@@ -164,8 +137,4 @@ const REVERSALS: { [Action in Exclude<keyof Before, 'deleted'>]: Reversal<Action
 
 function unpacked(values: Values): Values {
   return Object.fromEntries(Object.entries(values).map(([name, packed]) => [name, toList(packed)[0]]));
-}
-
-function refusal({ change }: AuditRecord, reason: string): PleachError {
-  return new PleachError('Conflict', `Transaction ${change} can't be undone: ${reason}.`);
 }

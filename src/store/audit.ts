@@ -1,6 +1,6 @@
-import { type SelectQueryBuilder, sql } from 'kysely';
+import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import { type Db, oneOf, prepare } from './db.ts';
-import { below } from './subtree.ts';
+import { atOrBelow } from './subtree.ts';
 import type { Tables } from './tables.ts';
 
 export interface AuditEntry {
@@ -92,18 +92,23 @@ export function recordsOf(db: Db, siteId: number, change: number): Promise<Audit
   return query.where('change', '=', change).orderBy('id', 'desc').execute();
 }
 
-/** An entry after `change`, and still in force, about one of these subjects or about something below a path. */
+/** Some subjects, with any action unless `actions` names them; or the items that are now at or below a path. */
+export type Topic =
+  | { readonly subjects: readonly string[]; readonly actions?: readonly string[] }
+  | { readonly within: string };
+
+/** The latest entry on the topic that came after `change` and is still in force. */
 export function laterEntry(
   db: Db,
   siteId: number,
   change: number,
-  about: { readonly subjects: readonly string[] } | { readonly below: string },
+  topic: Topic,
 ): Promise<AuditEntry | undefined> {
   return inSite(db, siteId)
     .select(COLUMNS)
     .where('change', '>', change)
     .where('cancelled', '=', 0)
-    .where('below' in about ? below(about.below, 'audit.path') : oneOf(db, 'subject', about.subjects))
+    .where(topicSql(db, siteId, topic))
     .orderBy('change', 'desc')
     .limit(1)
     .executeTakeFirst();
@@ -116,6 +121,13 @@ export async function cancelChanges(db: Db, siteId: number, changes: readonly nu
     .where('site_id', '=', siteId)
     .where(oneOf(db, 'change', changes))
     .execute();
+}
+
+function topicSql(db: Db, siteId: number, topic: Topic): RawBuilder<boolean> {
+  if ('within' in topic)
+    return sql`subject in (select uid from items where items.site_id = ${siteId} and ${atOrBelow(topic.within)})`;
+  const actions = topic.actions ? oneOf(db, 'action', topic.actions) : sql`true`;
+  return sql`${oneOf(db, 'subject', topic.subjects)} and ${actions}`;
 }
 
 function inSite(db: Db, siteId: number): SelectQueryBuilder<Tables, 'audit', object> {

@@ -66,3 +66,26 @@ test('someone who has lost the right publishes nothing, and the item says why', 
   expect(await visitorGetsAfter(3 * HOUR)).toBe(401);
   expect((await admin.read('/news/@workflow')).scheduled.failure).toContain('not authorized');
 });
+
+test('a schedule outlasts a stay in the trash, and says so where its time passed there', async () => {
+  const { admin, visitorGetsAfter } = await embargoedPage();
+  const restore = async () => admin.post((await admin.read('/@trash')).items[0]['@id']);
+  await admin.add('/news/part');
+  await admin.post('/news/part/@workflow/publish', { scheduled: '2035-01-01T00:30' });
+  await admin.delete('/news');
+  await visitorGetsAfter(HOUR);
+  await restore();
+
+  expect((await admin.read('/news/part/@workflow')).scheduled.failure).toContain('trash');
+  expect(await visitorGetsAfter(HOUR)).toBe(200);
+  expect((await admin.read('/news/part')).review_state).toBe('private');
+});
+
+test('T4: a schedule does not pass to a new user with the same id', async () => {
+  const { admin, addUser, visitorGetsAfter } = await embargoedPage();
+  await admin.delete('/@users/reviewer');
+  await addUser('reviewer', ['Reviewer']);
+
+  expect(await visitorGetsAfter(2 * HOUR)).toBe(401);
+  expect((await admin.read('/news/@workflow')).scheduled.failure).toContain('deleted');
+});

@@ -108,3 +108,42 @@ test('X13: the audit log tells Managers who did what, without the values', async
     401, 401,
   ]);
 });
+
+test('an undo sees what was added inside an item after its container was renamed', async () => {
+  const { admin, latest, undo } = await siteToUndo();
+  await admin.add('/a/new');
+  const adding = await latest();
+  await admin.patch('/a', { id: 'z' });
+  await admin.add('/z/new/later');
+
+  expect((await undo(adding)).body.message).toContain('added /z/new/later');
+  expect((await admin.get('/z/new/later')).status).toBe(200);
+});
+
+test('a change to the profile of someone with a local role does not block an undo of sharing', async () => {
+  const { admin, as, latest, undo } = await siteToUndo();
+  await admin.post('/a/@sharing', readerMay(true));
+  await admin.post('/a/@sharing', readerMay(false));
+  const revoking = await latest();
+  await admin.patch('/@users/reader', { fullname: 'Reader' });
+
+  expect((await undo(revoking)).status).toBe(200);
+  expect((await as('reader').get('/a')).status).toBe(200);
+});
+
+test.each([
+  ['an edit', { title: 'New' }],
+  ['a rename', { id: 'b' }],
+])('%s is not undone while someone else has the item locked', async (_name, change) => {
+  const { admin, addUser, as, latest, undo } = await siteToUndo();
+  await addUser('editor', ['Editor']);
+  const { UID } = await admin.read('/a/x');
+  await admin.patch('/a/x', change);
+  const changing = await latest();
+  const [{ '@id': url }] = (await admin.read(`/@search?UID=${UID}`)).items;
+  await as('editor').post(`${url}/@lock`);
+
+  expect(await undo(changing)).toMatchObject({ status: 409, text: expect.stringContaining('locked') });
+  await as('editor').delete(`${url}/@lock`);
+  expect((await undo(changing)).status).toBe(200);
+});
