@@ -61,13 +61,14 @@ export async function storeLinks(scope: Scope, field: Field, given: unknown): Pr
 export function linksIn(fields: Fields, values: Values): Link[] {
   const links = new Map<string, Link>();
   for (const name of Object.keys(values)) {
-    const add = (field: string, targetUid: string): void =>
-      void links.set(`${field} ${targetUid}`, { field, targetUid });
     const field = own(fields, name);
     if (!field) continue;
-    visitTargets(field, fieldValue(field, values, name), (uid, isRelation) =>
-      add(isRelation ? name : REFERENCE, uid),
-    );
+    visitTargets(field, fieldValue(field, values, name), (targetUid, isRelation) => {
+      const link = { field: isRelation ? name : REFERENCE, targetUid };
+      const key = `${link.field} ${targetUid}`;
+      if (isRelation || !field.readPermission) links.set(key, link);
+      else if (!links.has(key)) links.set(key, { ...link, protectedIn: name });
+    });
   }
   return [...links.values()];
 }

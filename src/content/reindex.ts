@@ -3,6 +3,7 @@ import { demand } from '../security/check.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { walkSubtree } from '../store/read-items.ts';
+import { markTrashStale } from '../store/trash.ts';
 import { updateRecord } from '../store/write-items.ts';
 import { refreshAccess } from './access.ts';
 import { locate } from './locate.ts';
@@ -27,6 +28,7 @@ export function reindex(outer: Scope, { types, onProgress }: ReindexInput = {}):
       done += 1;
       onProgress?.(done);
     }
+    await markTrashStale(db, site.id, types && [...types]);
     await refreshAccess(scope, ROOT_PATH, true);
     return done;
   });

@@ -9,7 +9,12 @@ import type { Scope } from '../site/scope.ts';
 import type { Condition } from '../store/conditions.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
-import { countRelations, findRelations, type RelationFilter, type RelationRow } from '../store/relations.ts';
+import {
+  countRelations,
+  type FoundRelation,
+  findRelations,
+  type RelationFilter,
+} from '../store/relations.ts';
 import { locate } from './locate.ts';
 
 export interface Relation {
@@ -89,8 +94,8 @@ async function closedFields(scope: Scope): Promise<RelationFilter['except']> {
 
 async function withSources(
   scope: Scope,
-  rows: readonly RelationRow[],
-): Promise<(RelationRow & { source: Item })[]> {
+  rows: readonly FoundRelation[],
+): Promise<(FoundRelation & { source: Item })[]> {
   const sources = await viewableBy(
     scope,
     'id',
@@ -98,7 +103,7 @@ async function withSources(
   );
   return rows.flatMap((row) => {
     const source = sources.get(row.sourceId);
-    const field = source && own(typeOf(scope.site.registry, source).fields, row.name);
+    const field = source && own(typeOf(scope.site.registry, source).fields, row.guard);
     return source && (!field || canReadField(scope, field, source)) ? [{ ...row, source }] : [];
   });
 }

@@ -1,5 +1,6 @@
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
+import { isWithin } from '../kernel/paths.ts';
 import { can, demand } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
@@ -25,7 +26,7 @@ export interface TransitionInput extends StepDates {
   readonly item: ItemRef;
   readonly transition: string;
   readonly comment?: string;
-  /** Also for each descendant on which the actor can make this transition. */
+  /** Also for each descendant on which the actor can make this transition, outside working copies. */
   readonly includeChildren?: boolean;
 }
 
@@ -111,8 +112,11 @@ async function stay(
 }
 
 async function fireBelow(scope: Scope, { item: top }: Lineage, input: TransitionInput): Promise<void> {
+  const drafts: string[] = [];
   for await (const descendant of walkSubtree(scope.db, scope.site.id, top.path)) {
-    if (descendant.id === top.id || descendant.state === null) continue;
+    if (descendant.id === top.id) continue;
+    if (descendant.properties.baseline) drafts.push(descendant.path);
+    if (descendant.state === null || drafts.some((draft) => isWithin(descendant.path, draft))) continue;
     const context = await locate(scope, descendant);
     const transition = chosenByUsers(scope, context).find(({ id }) => id === input.transition);
     if (transition && can(scope, VIEW, context.item)) await fire(scope, context, transition, input);

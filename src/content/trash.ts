@@ -67,7 +67,7 @@ export function restoreFromTrash(
     await moveSubtree(db, trashSiteId(entry), item, { parent, name, position });
     await takeFromTrash(db, site.id, entry);
 
-    const settled = await settle(scope, parent.id, childPath(parent.path, name));
+    const settled = await settle(scope, entry, parent.id, childPath(parent.path, name));
     await resumeCheckout(scope, settled.item, entry.time);
     const restored = await locate(scope, settled.item);
     await emit(scope, itemRestored, { item: restored.item });
@@ -86,13 +86,15 @@ export function purgeTrash(outer: Scope, { id }: { readonly id: number }): Promi
 }
 
 /** Types, indexes and rights may all have changed while the subtree was away. */
-async function settle(scope: Scope, parentId: number, path: string): Promise<Lineage> {
+async function settle(scope: Scope, entry: TrashEntry, parentId: number, path: string): Promise<Lineage> {
   const { db, site } = scope;
   await writeOrder(db, await childrenInOrder(db, parentId));
   await forgetLivePaths(db, site.id, path);
   await refreshAccess(scope, path, true);
-  for await (const item of walkSubtree(db, site.id, path))
-    await updateRecord(db, item.id, buildRecord(site, item), false);
+  if (entry.stale) {
+    for await (const item of walkSubtree(db, site.id, path))
+      await updateRecord(db, item.id, buildRecord(site, item), false);
+  }
   return locate(scope, path);
 }
 

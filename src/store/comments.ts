@@ -13,6 +13,10 @@ export interface Comment {
   readonly text: string;
   /** 1 while it waits for a moderator. */
   readonly pending: number;
+  /** 1 where its author wants mail about later comments on the item. */
+  readonly notify: number;
+  /** 1 once it has been published, even if it waits again. */
+  readonly announced: number;
   readonly created: number;
   readonly modified: number;
 }
@@ -25,6 +29,8 @@ const COLUMNS = [
   'author_name as authorName',
   'text',
   'pending',
+  'notify',
+  'announced',
   'created',
   'modified',
 ] as const;
@@ -41,7 +47,9 @@ export function pendingComments(db: Db, siteId: number, limit: number): Promise<
 }
 
 export async function writeComment(db: Db, siteId: number, comment: Comment): Promise<void> {
-  const { itemId, id, parentId, authorId, authorName, text, pending, created, modified } = comment;
+  const { itemId, id, parentId, authorId, authorName, created, text, pending, notify, announced, modified } =
+    comment;
+  const changeable = { text, pending, notify, announced, modified };
   const author = { author_id: authorId, author_name: authorName };
   await db.sql
     .insertInto('comments')
@@ -51,12 +59,10 @@ export async function writeComment(db: Db, siteId: number, comment: Comment): Pr
       site_id: siteId,
       parent_id: parentId,
       ...author,
-      text,
-      pending,
+      ...changeable,
       created,
-      modified,
     })
-    .onConflict((conflict) => conflict.columns(['item_id', 'id']).doUpdateSet({ text, pending, modified }))
+    .onConflict((conflict) => conflict.columns(['item_id', 'id']).doUpdateSet(changeable))
     .execute();
 }
 

@@ -9,6 +9,7 @@ import { createRelations } from './migrations/005-relations.ts';
 import { createComments } from './migrations/006-comments.ts';
 import { addOccurrences } from './migrations/007-occurrences.ts';
 import { createTranslations } from './migrations/008-translations.ts';
+import { addUpkeep } from './migrations/009-upkeep.ts';
 
 export interface Migration {
   readonly name: string;
@@ -25,6 +26,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'comments', run: createComments },
   { name: 'occurrences', run: addOccurrences },
   { name: 'translations', run: createTranslations },
+  { name: 'upkeep', run: addUpkeep },
 ];
 
 /** Brings the database up to date in one transaction. */

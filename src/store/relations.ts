@@ -23,15 +23,21 @@ export interface RelationRow {
   readonly targetUid: string;
 }
 
+export interface FoundRelation extends RelationRow {
+  /** The name of the source's field whose read permission guards it, if the source has such a field. */
+  readonly guard: string;
+}
+
 /** Links, relation fields and free relations alike, by name and then by the paths of their ends. */
 export async function findRelations(
   db: Db,
   siteId: number,
   filter: RelationFilter,
   limit = Number.MAX_SAFE_INTEGER,
-): Promise<RelationRow[]> {
-  const { rows } = await sql<RelationRow>`
-    select edge.name, edge.source_id as "sourceId", edge.target_uid as "targetUid" ${matching(db, siteId, filter)}
+): Promise<FoundRelation[]> {
+  const { rows } = await sql<FoundRelation>`
+    select edge.name, edge.guard, edge.source_id as "sourceId", edge.target_uid as "targetUid"
+    ${matching(db, siteId, filter)}
     order by edge.name, source.path, target.path limit ${limit}
   `.execute(db.sql);
   return rows;
@@ -77,7 +83,7 @@ function matching(db: Db, siteId: number, filter: RelationFilter): RawBuilder<un
     sql`source.site_id = ${siteId}`,
     meets('source.id', source),
     target === 'missing' ? sql`target.id is null` : meets('target.id', target),
-    ...except.map((field) => sql`not (source.type = ${field.type} and edge.name = ${field.name})`),
+    ...except.map((field) => sql`not (source.type = ${field.type} and edge.guard = ${field.name})`),
   ];
   if (name !== undefined) tests.push(sql`edge.name = ${name}`);
   if (sourceId !== undefined) tests.push(sql`edge.source_id = ${sourceId}`);
@@ -90,8 +96,8 @@ function matching(db: Db, siteId: number, filter: RelationFilter): RawBuilder<un
 
   return sql`
     from (
-      select source_id, field as name, target_uid from links
-      union all select source_id, name, target_uid from relations
+      select source_id, field as name, coalesce(protected_in, field) as guard, target_uid from links
+      union all select source_id, name, name, target_uid from relations
     ) as edge
     join items as source on source.id = edge.source_id
     left join items as target on target.site_id = ${siteId} and target.uid = edge.target_uid

@@ -47,7 +47,13 @@ export interface Tables {
     number: number | null;
     span_end: number | null;
   };
-  links: { source_id: number; field: string; target_uid: string };
+  links: {
+    source_id: number;
+    field: string;
+    target_uid: string;
+    /** The field with a read permission that holds this link in text, where no open field does. */
+    protected_in: string | null;
+  };
   relations: { source_id: number; name: string; target_uid: string };
   redirects: { site_id: number; path: string; item_id: number; created: number; manual: number };
   workflow_history: { id: Generated<number>; item_id: number; workflow: string; entry: string };
@@ -84,6 +90,8 @@ export interface Tables {
     author_name: string | null;
     text: string;
     pending: number;
+    notify: number;
+    announced: number;
     created: number;
     modified: number;
   };
@@ -99,6 +107,8 @@ export interface Tables {
     type: string;
     title: string;
     size: number;
+    /** The site was reindexed without these items. */
+    stale: Generated<number>;
     actor: string | null;
     time: number;
   };

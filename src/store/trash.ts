@@ -1,6 +1,6 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import { ROOT_PATH } from '../kernel/paths.ts';
-import type { Db } from './db.ts';
+import { type Db, oneOf } from './db.ts';
 import type { Item } from './item.ts';
 import { atOrBelow } from './subtree.ts';
 import type { Tables } from './tables.ts';
@@ -18,6 +18,8 @@ export interface TrashEntry {
   readonly size: number;
   readonly actor: string | null;
   readonly time: number;
+  /** 1 where its items have missed a reindexing. */
+  readonly stale: number;
 }
 
 export interface TrashFilter {
@@ -106,7 +108,18 @@ export function listTrash(
   page: { readonly start: number; readonly size: number } = { start: 0, size: Number.MAX_SAFE_INTEGER },
 ): Promise<TrashEntry[]> {
   return entries(db, siteId, filter)
-    .select(['id', 'uid', 'parent_uid as parentUid', 'path', 'type', 'title', 'size', 'actor', 'time'])
+    .select([
+      'id',
+      'uid',
+      'parent_uid as parentUid',
+      'path',
+      'type',
+      'title',
+      'size',
+      'actor',
+      'time',
+      'stale',
+    ])
     .orderBy('id', 'desc')
     .limit(page.size)
     .offset(page.start)
@@ -116,6 +129,26 @@ export function listTrash(
 export async function countTrash(db: Db, siteId: number, filter: TrashFilter): Promise<number> {
   const query = entries(db, siteId, filter).select(sql<number>`count(*)`.as('total'));
   return (await query.executeTakeFirstOrThrow()).total;
+}
+
+/** Marks the entries that hold an item of one of these types, or all entries. */
+export async function markTrashStale(db: Db, siteId: number, types?: readonly string[]): Promise<void> {
+  const ofType = types ? oneOf(db, 'items.type', types) : sql`true`;
+  await db.sql
+    .updateTable('trash')
+    .set({ stale: 1 })
+    .where('site_id', '=', siteId)
+    .where(sql<boolean>`exists (select 1 from items where items.site_id = -trash.id and ${ofType})`)
+    .execute();
+}
+
+/** Those of the items that are in the trash, each with the site id under which to read it. */
+export function trashedAmong(db: Db, ids: readonly number[]): Promise<{ id: number; siteId: number }[]> {
+  const query = db.sql.selectFrom('items').select(['id', 'site_id as siteId']);
+  return query
+    .where(oneOf(db, 'id', ids))
+    .where('site_id', '<', 0)
+    .execute();
 }
 
 /** What a deleted user put in the trash must not pass to the next user with that id. */

@@ -14,6 +14,8 @@ export interface IndexEntry {
 export interface Link {
   readonly field: string;
   readonly targetUid: string;
+  /** The field with a read permission that holds this link in text, where no open field does. */
+  readonly protectedIn?: string;
 }
 
 /** An item's content, with all that is derived from it. */
@@ -180,7 +182,12 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
   }));
   for (const chunk of inChunks(entries)) await db.sql.insertInto('index_entries').values(chunk).execute();
 
-  const links = record.links.map(({ field, targetUid }) => ({ source_id: id, field, target_uid: targetUid }));
+  const links = record.links.map(({ field, targetUid, protectedIn = null }) => ({
+    source_id: id,
+    field,
+    target_uid: targetUid,
+    protected_in: protectedIn,
+  }));
   for (const chunk of inChunks(links)) await db.sql.insertInto('links').values(chunk).execute();
 }
 

@@ -12,6 +12,8 @@ const addon = defineAddon({
       behaviors: ['plone.basic'],
       fields: {
         verdict: field.textLine({ readPermission: REVIEW, writePermission: REVIEW, searchable: true }),
+        evidence: field.richText({ readPermission: REVIEW }),
+        findings: field.richText(),
         grade: field.int({ writePermission: REVIEW }),
         serial: field.int({ readonly: true, default: 7 }),
       },
@@ -55,4 +57,26 @@ test('a field with a write permission can be sent back unchanged, but not change
     grade: 1,
     serial: 7,
   });
+});
+
+test('X3: a link in a field with a read permission is a relation only for those who may read it', async () => {
+  const { admin, editor } = await siteWithReport();
+  const { UID } = await admin.add('/witness');
+  const text = { data: '<a href="/witness">Witness</a>', 'content-type': 'text/html' };
+  const seenBy = async (client) => [
+    (await client.read('/@relations')).stats.isReferencing ?? 0,
+    (await client.read('/@relations?relation=isReferencing')).relations.isReferencing.items.length,
+    (await client.read(`/@linkintegrity?uids=${UID}`))[0].breaches.length,
+  ];
+
+  await admin.patch('/report', { evidence: text });
+  expect([await seenBy(admin), await seenBy(editor)]).toEqual([
+    [1, 1, 1],
+    [0, 0, 0],
+  ]);
+  await admin.patch('/report', { findings: text });
+  expect([await seenBy(admin), await seenBy(editor)]).toEqual([
+    [1, 1, 1],
+    [1, 1, 1],
+  ]);
 });

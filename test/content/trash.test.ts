@@ -95,3 +95,30 @@ test('a purge, or the end of the site, leaves no rows', async () => {
   await deleteSite(await site.scope());
   expect(await rows()).toBe(0);
 });
+
+test('the URL of an entry never comes to mean another, so a repeated purge loses nothing', async () => {
+  const { admin, newest } = await siteWithBranch();
+  await admin.delete('/first');
+  const purged = await newest();
+  await admin.delete(purged);
+  await admin.delete('/last');
+
+  expect((await admin.delete(purged)).status).toBe(404);
+  expect((await admin.read('/@trash')).items).toMatchObject([{ path: '/last' }]);
+});
+
+test('a restore indexes nothing again, unless the definitions have changed meanwhile', async () => {
+  const { admin, newest, statements } = await siteWithBranch();
+  const reindexesOnRestore = async (meanwhile) => {
+    await admin.delete('/a');
+    await meanwhile();
+    statements.length = 0;
+    expect((await admin.post(await newest())).status).toBe(200);
+    return statements.some((text) => /insert into "?index_entries/.test(text));
+  };
+  const addField = (type) => admin.post(`/@types/${type}`, { factory: 'Email', title: 'Contact' });
+
+  expect(await reindexesOnRestore(() => addField('Link'))).toBe(false);
+  expect(await reindexesOnRestore(() => addField('Document'))).toBe(true);
+  expect(await reindexesOnRestore(() => admin.post('/@relations/rebuild'))).toBe(true);
+});

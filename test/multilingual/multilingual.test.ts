@@ -318,3 +318,15 @@ describe('L7: a language-independent field', () => {
     expect(await prices()).toEqual([7, 7, 7]);
   });
 });
+
+test('L7: a translation that comes back from the trash catches up with the shared fields', async () => {
+  const { admin, link } = await startMultilingual({ addons: [shop] });
+  await admin.add('/de/laden');
+  for (const path of ['/en/tea', '/de/laden/tee']) await admin.add(path, { '@type': 'Product', price: 3 });
+  await link('/en/tea', '/de/laden/tee');
+  await admin.delete('/de/laden');
+  await admin.patch('/en/tea', { price: 4 });
+  await admin.post((await admin.read('/@trash')).items[0]['@id']);
+
+  expect([(await admin.read('/en/tea')).price, (await admin.read('/de/laden/tee')).price]).toEqual([4, 4]);
+});
