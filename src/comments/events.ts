@@ -9,5 +9,7 @@ export interface CommentEvent {
 
 /** Fires for a reply too, and for a comment that waits for a moderator. */
 export const commentAdded = defineEvent<CommentEvent>('comment added');
+/** Fires when a moderator lets a comment through that was waiting. */
+export const commentPublished = defineEvent<CommentEvent>('comment published');
 /** Fires once, and not for the replies that go with it. */
 export const commentRemoved = defineEvent<CommentEvent>('comment removed');

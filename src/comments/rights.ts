@@ -1,10 +1,17 @@
+import { PleachError } from '../kernel/errors.ts';
 import { can, type Guarded } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting } from '../site/settings.ts';
 import type { Comment } from '../store/comments.ts';
 import type { FullItem, Item } from '../store/item.ts';
-import { anonymousComments, deleteOwnEnabled, editingEnabled, globallyEnabled } from './settings.ts';
+import {
+  anonymousComments,
+  deleteOwnEnabled,
+  editingEnabled,
+  globallyEnabled,
+  userNotification,
+} from './settings.ts';
 
 export const VIEW_COMMENTS = 'View comments';
 export const REPLY = 'Reply to item';
@@ -41,7 +48,14 @@ export function mayDelete(scope: Scope, item: Item, comment: Comment, hasReplies
   return isAllowed && isOwn(scope, comment) && !hasReplies;
 }
 
-function isOwn({ actor }: Scope, comment: Comment): boolean {
+/** A visitor could give anybody's address, so only users can ask for mail. */
+export function demandFollowable({ site, actor }: Scope): void {
+  if (!readSetting(site, userNotification))
+    throw new PleachError('BadRequest', 'This site sends no mail about later comments.');
+  if (actor.id === null) throw new PleachError('BadRequest', 'Log in to get mail about later comments.');
+}
+
+export function isOwn({ actor }: Scope, comment: Comment): boolean {
   return actor.id !== null && actor.id === comment.authorId;
 }
 

@@ -1,12 +1,10 @@
 import { field } from '../schema/field-builders.ts';
 import { defineSetting, type Setting } from '../site/settings.ts';
 
+const PREFIX = 'plone.app.discussion.interfaces.IDiscussionSettings';
+
 function flag(name: string, title: string, description: string): Setting<boolean> {
-  return defineSetting(
-    `plone.app.discussion.interfaces.IDiscussionSettings.${name}`,
-    field.bool({ title, description }),
-    false,
-  );
+  return defineSetting(`${PREFIX}.${name}`, field.bool({ title, description }), false);
 }
 
 export const globallyEnabled = flag(
@@ -34,6 +32,21 @@ export const deleteOwnEnabled = flag(
   'Deleting',
   'Authors can delete a comment that has no replies.',
 );
+export const moderatorNotification = flag(
+  'moderator_notification_enabled',
+  'Mail to the moderator',
+  'The moderator is told of each new comment.',
+);
+export const moderatorEmail = defineSetting<string | null>(
+  `${PREFIX}.moderator_email`,
+  field.email({ title: "Moderator's address", description: "The site's own address unless given." }),
+  null,
+);
+export const userNotification = flag(
+  'user_notification_enabled',
+  'Mail to commenters',
+  'Users can ask to be told of the comments that follow theirs.',
+);
 
 export const commentSettings: readonly Setting[] = [
   globallyEnabled,
@@ -41,4 +54,7 @@ export const commentSettings: readonly Setting[] = [
   moderationEnabled,
   editingEnabled,
   deleteOwnEnabled,
+  moderatorNotification,
+  moderatorEmail,
+  userNotification,
 ];

@@ -12,9 +12,11 @@ import type { FullItem } from '../store/item.ts';
 import { userDeleted } from '../users/events.ts';
 import { loadUser, type User } from '../users/principal.ts';
 import { threadsBelow } from './conversation.ts';
-import { commentAdded, commentRemoved } from './events.ts';
+import { commentAdded, commentPublished, commentRemoved } from './events.ts';
 import {
+  demandFollowable,
   isOpenForDiscussion,
+  isOwn,
   mayDelete,
   mayEdit,
   mayModerate,
@@ -33,6 +35,8 @@ export interface NewComment {
   readonly text: string;
   /** What a visitor calls themselves. A user goes by their own name. */
   readonly authorName?: string;
+  /** Asks for mail about later comments on the item. */
+  readonly notify?: boolean;
   /** The network address that a visitor's comments are counted against. */
   readonly client: string;
 }
@@ -55,6 +59,7 @@ export function addComment(outer: Scope, input: NewComment): Promise<Comment> {
     const parentId =
       input.inReplyTo === undefined ? null : commentIn(scope, item, comments, input.inReplyTo).id;
     const text = checkedText(input.text);
+    if (input.notify) demandFollowable(scope);
     if (actor.id === null) spend(site, VISITORS_QUOTA, input.client);
 
     const now = site.instance.now();
@@ -69,10 +74,12 @@ export function addComment(outer: Scope, input: NewComment): Promise<Comment> {
           : ((await loadUser(scope, actor.id))?.title ?? null),
       text,
       pending: Number(needsReview(scope, item)),
+      notify: Number(input.notify === true),
+      announced: 0,
       created: now,
       modified: now,
     };
-    await writeComment(db, site.id, comment);
+    await writeComment(db, site.id, { ...comment, announced: Number(!comment.pending) });
     await emit(scope, commentAdded, { item, comment });
     return comment;
   });
@@ -101,7 +108,24 @@ export function moderateComment(
   return inConversation(outer, input.item, async (scope, item, comments) => {
     if (!mayModerate(scope, item)) throw notAllowed(REVIEW_COMMENTS);
     const comment = commentIn(scope, item, comments, input.id);
-    await writeComment(scope.db, scope.site.id, { ...comment, pending: Number(!input.publish) });
+    const pending = Number(!input.publish);
+    if (pending === comment.pending) return;
+    // It is being published, or it was.
+    await writeComment(scope.db, scope.site.id, { ...comment, pending, announced: 1 });
+    if (input.publish) await emit(scope, commentPublished, { item, comment: { ...comment, pending } });
+  });
+}
+
+/** Starts or stops the mail about what follows one's own comment. Stopping holds for the whole conversation. */
+export function followComments(outer: Scope, input: OnComment & { readonly notify: boolean }): Promise<void> {
+  return inConversation(outer, input.item, async (scope, item, comments) => {
+    const comment = commentIn(scope, item, comments, input.id);
+    if (!isOwn(scope, comment))
+      throw new PleachError('Forbidden', "Only a comment's author chooses their mail.");
+    if (input.notify) demandFollowable(scope);
+    const changed = input.notify ? [comment] : comments.filter((each) => each.notify && isOwn(scope, each));
+    for (const each of changed)
+      await writeComment(scope.db, scope.site.id, { ...each, notify: Number(input.notify) });
   });
 }
 

@@ -2,6 +2,7 @@ import { extensionPoint, type Registry } from '../kernel/registry.ts';
 import type { Fields, ValuesOf } from '../schema/field.ts';
 import type { EventType } from '../site/events.ts';
 import type { Scope } from '../site/scope.ts';
+import type { Comment } from '../store/comments.ts';
 import type { FullItem, Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import type { User } from '../users/principal.ts';
@@ -17,6 +18,8 @@ export interface Occurrence {
   readonly user?: User;
   readonly transition?: string;
   readonly comment?: string;
+  /** The comment on the item that it is about. */
+  readonly posted?: Comment;
 }
 
 export interface Trigger<Payload = unknown> {

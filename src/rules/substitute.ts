@@ -47,6 +47,13 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   change_title: ({ transition, trigger }) => transition ?? trigger,
   change_authorid: ({ scope }) => scope.actor.id,
 
+  comment_id: ({ posted }) => posted?.id,
+  comment_text: ({ posted }) => posted?.text,
+  comment_user_id: ({ posted }) => posted?.authorId,
+  comment_user_fullname: ({ posted }) => posted?.authorName,
+  comment_user_email: async ({ scope, posted }) =>
+    posted?.authorId && (await loadUser(scope, posted.authorId))?.properties.email,
+
   user_id: async (run) => (await userOf(run))?.id,
   user_fullname: async (run) => (await userOf(run))?.title,
   user_email: async (run) => (await userOf(run))?.properties.email,

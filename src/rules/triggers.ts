@@ -1,4 +1,4 @@
-import { type CommentEvent, commentAdded, commentRemoved } from '../comments/events.ts';
+import { type CommentEvent, commentAdded, commentPublished, commentRemoved } from '../comments/events.ts';
 import * as content from '../content/events.ts';
 import { parentPath } from '../kernel/paths.ts';
 import type { EventType } from '../site/events.ts';
@@ -25,8 +25,12 @@ export const pasted = trigger({
 });
 
 export const stockTriggers: readonly Trigger[] = [
-  onComment('Comment added', 'ICommentAddedEvent', commentAdded),
-  onComment('Comment removed', 'ICommentRemovedEvent', commentRemoved),
+  onComment('Comment added', 'ICommentAddedEvent', commentAdded, 'comments'),
+  onComment('Comment removed', 'ICommentRemovedEvent', commentRemoved, 'comments'),
+  onComment('Comment reply added', 'IReplyAddedEvent', commentAdded, 'replies'),
+  onComment('Comment reply removed', 'IReplyRemovedEvent', commentRemoved, 'replies'),
+  onComment('Notify user on comment delete', 'ICommentDeletedEvent', commentRemoved),
+  onComment('Notify user on comment publication', 'ICommentPublishedEvent', commentPublished),
   added,
   trigger({
     name: 'Object copied',
@@ -67,13 +71,21 @@ function trigger<Payload>(definition: Trigger<Payload>): Trigger<Payload> {
 }
 
 /** The rule is about the item that is commented on. */
-function onComment(name: string, marker: string, event: EventType<CommentEvent>): Trigger<CommentEvent> {
+function onComment(
+  name: string,
+  marker: string,
+  event: EventType<CommentEvent>,
+  only?: 'comments' | 'replies',
+): Trigger<CommentEvent> {
   return {
     name,
     interface: `plone.app.discussion.interfaces.${marker}`,
     about: 'item',
     event,
-    occurrence: ({ item, comment }) => ({ item, comment: comment.text }),
+    occurrence({ item, comment }) {
+      const kind = comment.parentId === null ? 'comments' : 'replies';
+      return !only || only === kind ? { item, comment: comment.text, posted: comment } : undefined;
+    },
   };
 }
 
