@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withDatesOf } from '../catalog/occurrences.ts';
 import { tryLocate } from '../content/locate.ts';
 import type { Call } from '../http/route.ts';
 import { parseFlag, parseInput } from '../kernel/input.ts';
@@ -52,8 +53,9 @@ export async function serializeListing(
 async function serializeInFull(call: Call, items: readonly Item[]): Promise<JsonObject[]> {
   const serialized: JsonObject[] = [];
   for (const item of items) {
-    const context = await tryLocate(call.scope, item);
-    if (!context || !can(call.scope, VIEW, context.item)) continue;
+    const found = await tryLocate(call.scope, item);
+    if (!found || !can(call.scope, VIEW, found.item)) continue;
+    const context = { ...found, item: withDatesOf(item, found.item) };
     serialized.push(await serializeContent({ ...call, context }, { nested: true }));
   }
   return serialized;

@@ -245,3 +245,15 @@ describe('listings', () => {
     expect(await statementsOf('start.query=2025-04-01&start.range=min')).toHaveLength(plain.length);
   });
 });
+
+test('D4 a search for full objects shows the occurrence that matched', async () => {
+  const { admin } = await startSite();
+  await admin.add('/talk', WEEKLY);
+  const found = await admin.read('/@search?fullobjects=1&start.query=2025-04-01T12:00:00Z&start.range=min');
+  expect(found.items).toMatchObject([
+    { start: '2025-04-07T22:30:00+00:00', end: '2025-04-07T23:30:00+00:00' },
+  ]);
+  expect(listed(await admin.read('/@search?fullobjects=1&portal_type=Event'))).toEqual([
+    'talk 2025-03-17T23:30',
+  ]);
+});
