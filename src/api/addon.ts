@@ -13,6 +13,7 @@ import { listChoices, PleachError } from '../kernel/errors.ts';
 import { type Layer, type Overriding, register } from '../kernel/registry.ts';
 import { type Action, actionPoint } from '../navigation/actions.ts';
 import { expanderPoint, serviceFor } from '../rest/expansion.ts';
+import { type LoginOption, loginOptionPoint } from '../rest/login.ts';
 import { serializerPoint } from '../rest/serialize-content.ts';
 import {
   type BehaviorDefinition,
@@ -71,6 +72,7 @@ import { type SubscriberDefinition, toSubscriber } from './subscribers.ts';
 export interface Addon {
   readonly name: string;
   readonly title?: string;
+  readonly description?: string;
   /** The names of the add-ons that are installed with it, and that it may override. */
   readonly dependencies?: readonly string[];
   /** These run as the system, in the transaction that installs, uninstalls or upgrades. */
@@ -78,6 +80,8 @@ export interface Addon {
   uninstall?(site: Site): unknown;
   /** In order. A site runs those that were added since it installed the add-on, each once, by its name. */
   readonly migrations?: readonly { readonly name: string; run(site: Site): unknown }[];
+  /** Optional steps, such as sample content, that a Manager runs by name once the add-on is installed. */
+  readonly profiles?: readonly { readonly name: string; run(site: Site): unknown }[];
 
   readonly types?: readonly TypeDefinition[];
   readonly behaviors?: readonly BehaviorDefinition[];
@@ -90,6 +94,8 @@ export interface Addon {
   readonly settings?: readonly Setting[];
   readonly controlPanels?: readonly ControlPanel[];
   readonly userSchemas?: readonly UserSchema[];
+  /** Other places to log in at, which `@login` lists. */
+  readonly loginOptions?: readonly LoginOption[];
   readonly corsPolicies?: readonly CorsPolicy[];
   /** Schemas and code that XML models and stored types can refer to by name. */
   readonly schemas?: readonly NamedSchema[];
@@ -120,7 +126,15 @@ export function defineAddon(addon: Addon): Addon {
 
 /** A configuration in JavaScript has no type checker to catch a mistyped key, whose parts would go unused. */
 export function layerOf(addon: Addon): Layer {
-  const read = new Set<string | symbol>(['title', 'dependencies', 'install', 'uninstall', 'migrations']);
+  const read = new Set<string | symbol>([
+    'title',
+    'description',
+    'dependencies',
+    'install',
+    'uninstall',
+    'migrations',
+    'profiles',
+  ]);
   const layer = partsOf(
     new Proxy(addon, { get: (target, key) => read.add(key) && Reflect.get(target, key) }),
   );
@@ -149,6 +163,7 @@ function partsOf(addon: Addon): Layer {
       ...register(settingPoint, addon.settings),
       ...register(controlPanelPoint, addon.controlPanels),
       ...register(userSchemaPoint, addon.userSchemas),
+      ...register(loginOptionPoint, addon.loginOptions),
       ...register(corsPoint, addon.corsPolicies),
       ...register(schemaPoint, addon.schemas),
       ...register(defaultFactoryPoint, addon.defaultFactories),
@@ -170,16 +185,19 @@ function partsOf(addon: Addon): Layer {
 }
 
 export function lifecycleOf(addon: Addon): AvailableAddon {
-  const { name, title = name, dependencies = [], migrations = [] } = addon;
+  const { name, title = name, description = '', dependencies = [], migrations = [], profiles = [] } = addon;
   return {
     name,
     title,
+    description,
     dependencies,
     install: async (scope) => void (await addon.install?.(writableSite(scope))),
     uninstall: async (scope) => void (await addon.uninstall?.(writableSite(scope))),
-    migrations: migrations.map((migration) => ({
-      name: migration.name,
-      run: async (scope) => void (await migration.run(writableSite(scope))),
-    })),
+    migrations: migrations.map(toStep),
+    profiles: profiles.map(toStep),
   };
+}
+
+function toStep(step: NonNullable<Addon['migrations']>[number]): AvailableAddon['migrations'][number] {
+  return { name: step.name, run: async (scope) => void (await step.run(writableSite(scope))) };
 }

@@ -5,6 +5,7 @@ import { ROOT_TYPE } from '../schema/content-type.ts';
 import { quote } from '../schema/fault.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import {
+  applyAddonProfile,
   installAddon,
   installedAddons,
   pendingMigrations,
@@ -18,7 +19,7 @@ const route = { name: '@addons', for: ROOT_TYPE, permission: MANAGE_PORTAL };
 
 export const addonServices: readonly Service[] = [
   { ...route, method: 'GET', segments: 2, handle: read },
-  { ...route, method: 'POST', segments: 3, handle: act },
+  { ...route, method: 'POST', segments: 4, handle: act },
 ];
 
 const ACTIONS: Readonly<Record<string, (scope: Scope, name: string) => Promise<unknown>>> = {
@@ -33,12 +34,16 @@ function read({ scope, segments, request }: Call): JsonObject {
 }
 
 async function act({ scope, segments, request }: Call): Promise<JsonObject | undefined> {
-  const action = segments.length > 1 ? own(ACTIONS, segments.at(-1) ?? '') : undefined;
-  if (!action) {
-    const known = listChoices(Object.keys(ACTIONS));
+  const last = segments.at(-1) ?? '';
+  const action = segments.length > 1 ? own(ACTIONS, last) : undefined;
+  if (segments.length > 2 && segments.at(-2) === 'import') {
+    await applyAddonProfile(scope, addonNamed(scope, segments.slice(0, -2)).name, last);
+  } else if (action) {
+    await action(scope, addonNamed(scope, segments.slice(0, -1)).name);
+  } else {
+    const known = listChoices([...Object.keys(ACTIONS), 'import/<profile>']);
     throw new PleachError('BadRequest', `Post to @addons/<name>/<action>. Actions: ${known}.`);
   }
-  await action(scope, addonNamed(scope, segments.slice(0, -1)).name);
   return request.headers.prefer === 'return=representation' ? list(await refreshed(scope), false) : undefined;
 }
 
@@ -62,7 +67,7 @@ function list(scope: Scope, onlyUpgradeable: boolean): JsonObject {
 
 /** An add-on's version is the number of its migrations. */
 function serializeAddon({ site, address }: Scope, addon: AvailableAddon): JsonObject {
-  const { name, title, migrations } = addon;
+  const { name, title, description, migrations } = addon;
   const isInstalled = installedAddons(site).includes(name);
   const pending = pendingMigrations(site, addon).length;
   const version = String(migrations.length);
@@ -75,18 +80,14 @@ function serializeAddon({ site, address }: Scope, addon: AvailableAddon): JsonOb
   };
   return {
     '@id': `${address.url}/@addons/${name}`,
-    description: '',
+    description,
     id: name,
-    install_profile: { id: `${name}:default`, product: name, title, version },
     install_profile_id: `${name}:default`,
     is_installed: isInstalled,
-    other_profiles: [],
     profile_type: 'default',
     title,
-    uninstall_profile: { id: `${name}:uninstall`, product: name, title },
     uninstall_profile_id: `${name}:uninstall`,
     upgrade_info: isInstalled ? upgrade : {},
-    upgrade_profiles: {},
     version,
   };
 }

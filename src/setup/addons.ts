@@ -50,6 +50,20 @@ export function upgradeAddon(outer: Scope, name: string): Promise<string[]> {
   });
 }
 
+/** Runs one of the optional steps of an installed add-on, all or nothing. */
+export function applyAddonProfile(outer: Scope, name: string, profile: string): Promise<void> {
+  return asManager(outer, async (scope) => {
+    demandInstalled(scope.site, name);
+    const { profiles } = available(scope.site, name);
+    const found = profiles.find((each) => each.name === profile);
+    if (!found) {
+      const known = listChoices(profiles.map((each) => each.name));
+      throw new PleachError('BadRequest', `'${name}' has no profile '${profile}'. It has: ${known}.`);
+    }
+    await found.run(scope);
+  });
+}
+
 /**
  * Drops an add-on's layer. Items of its types keep their values, and are private until it is installed again.
  * Returns how many such items there are.

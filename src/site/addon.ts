@@ -6,8 +6,10 @@ type Step = (scope: Scope) => void | Promise<void>;
 export interface AvailableAddon {
   readonly name: string;
   readonly title: string;
+  readonly description: string;
   readonly dependencies: readonly string[];
   readonly migrations: readonly { readonly name: string; readonly run: Step }[];
+  readonly profiles: readonly { readonly name: string; readonly run: Step }[];
   readonly install?: Step;
   readonly uninstall?: Step;
 }
