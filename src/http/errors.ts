@@ -1,5 +1,6 @@
 import { type ErrorCode, PleachError, type Problem, ValidationError } from '../kernel/errors.ts';
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
+import { MissingPermission } from '../security/check.ts';
 import { Reply } from './reply.ts';
 import type { Call } from './route.ts';
 
@@ -9,6 +10,8 @@ export interface Refusal {
   readonly type: string;
   readonly message: string;
   readonly problems?: readonly Problem[];
+  /** The one that the actor lacks. */
+  readonly permission?: string;
 }
 
 /** Renders refusals for browsers. The actor may have no right to view the call's context. */
@@ -51,10 +54,18 @@ export function refusalOf(error: unknown): Refusal {
     };
   }
   const problems = error instanceof ValidationError ? error.problems : undefined;
-  return { status, type: error.code, message: error.message, problems };
+  const permission = error instanceof MissingPermission ? error.permission : undefined;
+  return { status, type: error.code, message: error.message, problems, permission };
 }
 
-export function jsonRefusal({ status, type, message, problems }: Refusal, contextUrl: string | null): Reply {
+export function jsonRefusal(refusal: Refusal, contextUrl: string | null): Reply {
+  const { status, type, message, problems, permission } = refusal;
+  if (permission !== undefined) {
+    // The body is Plone's fixed one, so the cause goes in a header.
+    const headers = { 'missing-permission': permission.replace(/[^ -~]+/g, encodeURIComponent) };
+    const body = { context: contextUrl, type, message: 'You are not authorized to access this resource.' };
+    return Reply.json(body, { status, headers });
+  }
   const details = problems ? { message: pythonList(problems), errors: problems } : { message };
   return Reply.json({ context: contextUrl, type, ...details }, { status });
 }

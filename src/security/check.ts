@@ -27,10 +27,16 @@ export function demand(scope: Asker, permission: string, item: Guarded): void {
 }
 
 export function notAllowed(permission: string): PleachError {
-  return new PleachError(
-    'Unauthorized',
-    `You are not authorized to do this. It needs the permission '${permission}'.`,
-  );
+  return new MissingPermission(permission);
+}
+
+export class MissingPermission extends PleachError {
+  readonly permission: string;
+
+  constructor(permission: string) {
+    super('Unauthorized', `You are not authorized to do this. It needs the permission '${permission}'.`);
+    this.permission = permission;
+  }
 }
 
 /** The actor's site-wide and local roles at an item. */
