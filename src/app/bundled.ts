@@ -17,7 +17,8 @@ export function layerFor(addon: Addon, profile: string): Layer {
 
 export function lifecycleFor(addon: Addon): AvailableAddon {
   const lifecycle = lifecycleOf(addon);
-  return { ...lifecycle, install: bundleOf(addon)?.install ?? lifecycle.install };
+  const { install, uninstall } = { ...lifecycle, ...bundleOf(addon) };
+  return { ...lifecycle, install, uninstall };
 }
 
 function bundleOf(addon: Addon): BundledAddon | undefined {

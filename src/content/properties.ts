@@ -31,6 +31,14 @@ export function setAnnotation(
   }));
 }
 
+/** Sets a layout that an add-on brings, which the item's type need not list. Undefined is the type's default. */
+export function imposeLayout(
+  scope: Scope,
+  { item, layout }: OnItem & { layout: string | undefined },
+): Promise<void> {
+  return changeProperties(scope, item, MANAGE_PORTAL, () => ({ layout }));
+}
+
 export interface Constraints {
   readonly allowed: readonly string[];
   /** Those that the add menu shows at once. All the allowed ones unless given. */

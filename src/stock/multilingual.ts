@@ -1,6 +1,9 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
 import { MADE_BY_SITE } from '../content/containment.ts';
+import { locate } from '../content/locate.ts';
+import { imposeLayout } from '../content/properties.ts';
 import { servicePoint } from '../http/route.ts';
+import { ROOT_PATH } from '../kernel/paths.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import {
   ASSETS_FOLDER,
@@ -16,7 +19,8 @@ import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import type { AvailableAddon } from '../site/addon.ts';
 import { subscriberPoint } from '../site/events.ts';
-import { registerLayouts } from '../web/item-page.ts';
+import { availableLanguages, readSetting } from '../site/settings.ts';
+import { registerLayouts } from '../web/item-page.tsx';
 import type { Layout } from '../web/layout.ts';
 import { renderContents } from '../web/layouts/listings.tsx';
 
@@ -24,8 +28,11 @@ import { renderContents } from '../web/layouts/listings.tsx';
 export interface BundledAddon {
   readonly addon: Addon;
   readonly install: AvailableAddon['install'];
+  readonly uninstall?: AvailableAddon['uninstall'];
   registrations(profile: string): readonly Registration[];
 }
+
+const LANGUAGE_SWITCHER = 'language-switcher';
 
 const FOLDER_BEHAVIORS = [
   'plone.dublincore',
@@ -38,9 +45,18 @@ export const multilingual: BundledAddon = {
   addon: defineAddon({
     name: MULTILINGUAL,
     title: 'Multilingual Support',
+    description: 'A folder for each language, with linked translations.',
     permissions: [{ name: MANAGE_TRANSLATIONS, roles: ['Manager', 'Site Administrator', 'Owner', 'Editor'] }],
   }),
-  install: setUpLanguageRoots,
+  async install(scope) {
+    await setUpLanguageRoots(scope);
+    if (readSetting(scope.site, availableLanguages).length > 1)
+      await imposeLayout(scope, { item: ROOT_PATH, layout: LANGUAGE_SWITCHER });
+  },
+  async uninstall(scope) {
+    const { item } = await locate(scope, ROOT_PATH);
+    if (item.properties.layout === LANGUAGE_SWITCHER) await imposeLayout(scope, { item, layout: undefined });
+  },
   registrations: (profile) => [
     ...register(typePoint, [
       folderType(LANGUAGE_ROOT, 'Language Root Folder', [
