@@ -24,6 +24,9 @@ import {
 export const ACCESS_VERSIONS = 'CMFEditions: Access previous versions';
 export const REVERT = 'CMFEditions: Revert to previous versions';
 
+/** A transition sets these without a version. As in Plone, a revert can change them but never clears them. */
+const PUBLICATION_DATES = ['effective', 'expires'];
+
 /** Version 0 is stored only at the first edit, so adding and importing cost nothing here. */
 export const versionKeeper: Subscriber<Modification> = {
   name: 'pleach.versions',
@@ -69,8 +72,10 @@ export function revertItem(
     demand(scope, REVERT, item);
     demandUnlocked(scope, item);
     const { values } = await versionAt(scope, item, input.version);
+    await keepUnversioned(scope, item);
 
     const changes = Object.entries(typeOf(scope.site.registry, item).fields)
+      .filter(([name]) => !PUBLICATION_DATES.includes(name) || values[name])
       .filter(
         ([, field]) =>
           !field.transient && canReadField(scope, field, item) && canWriteField(scope, field, item),
@@ -85,6 +90,19 @@ export function revertItem(
       changeNote: `Reverted to revision ${input.version}`,
     });
     return locate(scope, item);
+  });
+}
+
+/** What was written while the item kept no versions would be lost to a revert. */
+async function keepUnversioned(scope: Scope, item: FullItem): Promise<void> {
+  const last = await lastVersionNumber(scope.db, item.id);
+  if (last === undefined || (isVersioned(scope, item) && item.values.versioning_enabled !== false)) return;
+  await insertVersion(scope.db, item.id, {
+    number: last + 1,
+    actor: scope.actor.id,
+    time: item.modified,
+    comment: 'Kept before a revert',
+    values: item.values,
   });
 }
 

@@ -90,3 +90,25 @@ test("T6, X3: the past is closed to visitors, to reviewers who can't view the it
     'old bytes',
   ]);
 });
+
+test('a revert to a version without dates of publication lifts no expiry', async () => {
+  const { admin } = await startSite();
+  const dates = { effective: '2020-01-01T00:00:00+00:00', expires: '2021-01-01T00:00:00+00:00' };
+  await admin.add('/page', { title: 'First' });
+  await admin.patch('/page', { title: 'Second' });
+  await admin.post('/page/@workflow/publish', dates);
+  await admin.patch('/page/@history', { version: 0 });
+  expect(await admin.read('/page')).toMatchObject({ title: 'First', ...dates });
+});
+
+test('a revert first keeps what was written while versioning was off', async () => {
+  const { admin } = await startSite();
+  await admin.add('/page', { title: 'First' });
+  await admin.patch('/page', { title: 'Second' });
+  await admin.patch('/page', { title: 'Third', versioning_enabled: false });
+  await admin.patch('/page/@history', { version: 0 });
+  expect([(await admin.read('/page')).title, (await admin.read('/page/@history/2')).title]).toEqual([
+    'First',
+    'Third',
+  ]);
+});
