@@ -8,12 +8,13 @@ export default defineConfig({
     alias: [
       { find: /^pleach$/, replacement: source('index.ts') },
       { find: /^pleach\/testing$/, replacement: source('testing/index.ts') },
+      { find: /^pleach\/jsx(-dev)?-runtime$/, replacement: source('jsx-runtime.ts') },
     ],
   },
   test: {
     include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.ts'],
-    // These need a running Plone: `npm run test:plone`.
-    exclude: [...configDefaults.exclude, 'test/plone/**'],
+    // These need Plone or Volto: `npm run test:plone` and `npm run test:volto`.
+    exclude: [...configDefaults.exclude, 'test/plone/**', 'test/volto/**'],
     // Tests share no state, so loading the application once per worker is safe and several times faster.
     isolate: false,
     maxWorkers: 2,

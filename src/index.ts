@@ -6,6 +6,17 @@ export type { Annotation } from './api/content-api.ts';
 export { defineAnnotation } from './api/content-api.ts';
 export type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './api/hooks.ts';
 export { job, source } from './api/hooks.ts';
+export type { PageKit } from './api/page-kit.tsx';
+export type {
+  BlockDefinition,
+  LayoutDefinition,
+  Markup,
+  PageCall,
+  ViewCall,
+  ViewDefinition,
+  ViewletDefinition,
+} from './api/pages.ts';
+export { layout, view, viewlet } from './api/pages.ts';
 export type {
   ExpanderDefinition,
   SerializerDefinition,
@@ -22,6 +33,7 @@ export type { Config } from './app/config.ts';
 export { defineConfig } from './app/config.ts';
 export { Reply } from './http/reply.ts';
 export { PleachError, ValidationError } from './kernel/errors.ts';
+export type { Translator } from './kernel/translator.ts';
 export type { BehaviorDefinition, NamedSchema, Schema, TypeDefinition } from './schema/definitions.ts';
 export { defineBehavior, defineSchema, defineType } from './schema/definitions.ts';
 export type { Field, Fields, RichTextValue, ValuesOf } from './schema/field.ts';

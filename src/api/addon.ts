@@ -1,72 +1,40 @@
-import {
-  type IndexDefinition,
-  indexPoint,
-  type MetadataDefinition,
-  metadataPoint,
-} from '../catalog/definitions.ts';
-import { type Criterion, operatorPoint } from '../catalog/operator.ts';
-import { blockTransformPoint } from '../content/block-transforms.ts';
-import { type CorsPolicy, corsPoint } from '../http/cors.ts';
-import { servicePoint } from '../http/route.ts';
-import { jobPoint } from '../jobs/outbox.ts';
-import { listChoices, PleachError } from '../kernel/errors.ts';
-import { type Layer, type Overriding, register } from '../kernel/registry.ts';
-import { type Action, actionPoint } from '../navigation/actions.ts';
-import { expanderPoint, serviceFor } from '../rest/expansion.ts';
-import { type LoginOption, loginOptionPoint } from '../rest/login.ts';
-import { serializerPoint } from '../rest/serialize-content.ts';
-import {
-  type BehaviorDefinition,
-  behaviorPoint,
-  type NamedSchema,
-  schemaPoint,
-  type TypeDefinition,
-  typePoint,
-} from '../schema/definitions.ts';
-import { type Interface, interfacePoint } from '../schema/interfaces.ts';
-import {
-  defaultFactoryPoint,
-  invariantPoint,
-  type NamedDefaultFactory,
-  type NamedInvariant,
-  type NamedSource,
-  type NamedValidator,
-  sourcePoint,
-  validatorPoint,
+import type { IndexDefinition, MetadataDefinition } from '../catalog/definitions.ts';
+import type { Criterion } from '../catalog/operator.ts';
+import type { CorsPolicy } from '../http/cors.ts';
+import type { Overriding } from '../kernel/registry.ts';
+import type { Action } from '../navigation/actions.ts';
+import type { LoginOption } from '../rest/login.ts';
+import type { BehaviorDefinition, NamedSchema, TypeDefinition } from '../schema/definitions.ts';
+import type { Interface } from '../schema/interfaces.ts';
+import type {
+  NamedDefaultFactory,
+  NamedInvariant,
+  NamedSource,
+  NamedValidator,
 } from '../schema/named-code.ts';
-import {
-  type PermissionDefinition,
-  permissionPoint,
-  type RoleDefinition,
-  rolePoint,
-} from '../security/permissions.ts';
-import { type ControlPanel, controlPanelPoint } from '../setup/control-panels.ts';
+import type { PermissionDefinition, RoleDefinition } from '../security/permissions.ts';
+import type { ControlPanel } from '../setup/control-panels.ts';
 import type { AvailableAddon } from '../site/addon.ts';
-import { subscriberPoint } from '../site/events.ts';
-import { type Setting, settingPoint } from '../site/settings.ts';
-import { vocabularyPoint } from '../site/vocabularies.ts';
+import type { Setting } from '../site/settings.ts';
+import type { Catalog } from '../site/translations.ts';
 import type { Values } from '../store/item.ts';
-import { type UserSchema, userSchemaPoint } from '../users/properties.ts';
-import { type Workflow, workflowPoint } from '../workflow/definition.ts';
-import { type Component, componentPoint } from './components.ts';
-import {
-  type BlockTransformDefinition,
-  type JobDefinition,
-  toBlockTransform,
-  toJob,
-  toVocabulary,
-  type VocabularyDefinition,
-} from './hooks.ts';
-import {
-  type ExpanderDefinition,
-  type SerializerDefinition,
-  type ServiceDefinition,
-  toExpander,
-  toSerializer,
-  toService,
-} from './services.ts';
+import type { Resource } from '../theme/resources.ts';
+import type { ViewletOrder } from '../theme/viewlet-order.ts';
+import type { UserSchema } from '../users/properties.ts';
+import type { PolicyAddition } from '../web/frame/policy.ts';
+import type { Workflow } from '../workflow/definition.ts';
+import type { Component } from './components.ts';
+import type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './hooks.ts';
+import type {
+  BlockDefinition,
+  LayoutDefinition,
+  PageCall,
+  ViewDefinition,
+  ViewletDefinition,
+} from './pages.ts';
+import type { ExpanderDefinition, SerializerDefinition, ServiceDefinition } from './services.ts';
 import { type Site, writableSite } from './site.ts';
-import { type SubscriberDefinition, toSubscriber } from './subscribers.ts';
+import type { SubscriberDefinition } from './subscribers.ts';
 
 /** All that an add-on brings. A site sees it only while the add-on is installed there. */
 export interface Addon {
@@ -118,70 +86,28 @@ export interface Addon {
   readonly blockTransforms?: readonly BlockTransformDefinition[];
   readonly subscribers?: readonly SubscriberDefinition[];
   readonly jobs?: readonly JobDefinition[];
+
+  readonly views?: readonly ViewDefinition[];
+  readonly layouts?: readonly LayoutDefinition[];
+  readonly viewlets?: readonly ViewletDefinition[];
+  readonly viewletOrders?: readonly ViewletOrder[];
+  readonly blocks?: readonly BlockDefinition[];
+  /** Its files are public, at `++resource++` and the add-on's name. */
+  readonly resourceDirectory?: string | URL;
+  /** The scripts and stylesheets that pages load. */
+  readonly resources?: readonly Resource[];
+  /** JSON values that scripts read with `Pleach.settings()`. */
+  readonly scriptSettings?: readonly (Overriding & {
+    readonly name: string;
+    value(call: PageCall): unknown;
+  })[];
+  /** Further sources for pages, by directive, such as `{ 'script-src': ['https://stats.example.org'] }`. */
+  readonly contentSecurityPolicy?: PolicyAddition['sources'];
+  readonly translations?: readonly Omit<Catalog, 'domain' | 'overrides'>[];
 }
 
 export function defineAddon(addon: Addon): Addon {
   return addon;
-}
-
-/** A configuration in JavaScript has no type checker to catch a mistyped key, whose parts would go unused. */
-export function layerOf(addon: Addon): Layer {
-  const read = new Set<string | symbol>([
-    'title',
-    'description',
-    'dependencies',
-    'install',
-    'uninstall',
-    'migrations',
-    'profiles',
-  ]);
-  const layer = partsOf(
-    new Proxy(addon, { get: (target, key) => read.add(key) && Reflect.get(target, key) }),
-  );
-  const unknown = Object.keys(addon).find((key) => !read.has(key));
-  if (unknown === undefined) return layer;
-  const known = listChoices([...read].map(String));
-  throw new PleachError(
-    'Misconfigured',
-    `The add-on '${addon.name}' has the unknown key '${unknown}'. Known: ${known}.`,
-  );
-}
-
-function partsOf(addon: Addon): Layer {
-  const expanders = addon.expanders?.map(toExpander) ?? [];
-  return {
-    name: addon.name,
-    registrations: [
-      ...register(typePoint, addon.types),
-      ...register(behaviorPoint, addon.behaviors),
-      ...register(workflowPoint, addon.workflows),
-      ...register(rolePoint, addon.roles),
-      ...register(permissionPoint, addon.permissions),
-      ...register(actionPoint, addon.actions),
-      ...register(indexPoint, addon.indexes),
-      ...register(metadataPoint, addon.metadata),
-      ...register(settingPoint, addon.settings),
-      ...register(controlPanelPoint, addon.controlPanels),
-      ...register(userSchemaPoint, addon.userSchemas),
-      ...register(loginOptionPoint, addon.loginOptions),
-      ...register(corsPoint, addon.corsPolicies),
-      ...register(schemaPoint, addon.schemas),
-      ...register(defaultFactoryPoint, addon.defaultFactories),
-      ...register(validatorPoint, addon.validators),
-      ...register(invariantPoint, addon.invariants),
-      ...register(sourcePoint, addon.sources),
-      ...register(operatorPoint, addon.queryOperators),
-      ...register(interfacePoint, addon.interfaces),
-      ...register(componentPoint, addon.components),
-      ...register(vocabularyPoint, addon.vocabularies?.map(toVocabulary)),
-      ...register(servicePoint, [...(addon.services?.map(toService) ?? []), ...expanders.map(serviceFor)]),
-      ...register(expanderPoint, expanders),
-      ...register(serializerPoint, addon.serializers?.map(toSerializer)),
-      ...register(blockTransformPoint, addon.blockTransforms?.map(toBlockTransform)),
-      ...register(subscriberPoint, addon.subscribers?.map(toSubscriber)),
-      ...register(jobPoint, addon.jobs?.map(toJob)),
-    ],
-  };
 }
 
 export function lifecycleOf(addon: Addon): AvailableAddon {

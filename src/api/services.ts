@@ -20,6 +20,8 @@ export interface ServiceRequest {
   readonly segments: readonly string[];
   /** Refuses, with a 400, a body that isn't a JSON object. */
   json(): Promise<JsonObject>;
+  /** The fields of a form that was sent as `application/x-www-form-urlencoded`. */
+  form(): Promise<URLSearchParams>;
   bytes(): Promise<Uint8Array>;
 }
 
@@ -30,7 +32,7 @@ export interface ServiceCall<For = string> {
   readonly request: ServiceRequest;
 }
 
-interface Part<For> extends Overriding {
+export interface Part<For> extends Overriding {
   readonly name: string;
   /** A type, behavior or interface that the context must provide. The most specific wins. */
   readonly for?: For;
@@ -109,11 +111,11 @@ export function toSerializer(definition: SerializerDefinition): Serializer {
   return { ...keyOf(definition), serialize: (call) => definition.serialize(publicCall(call)) };
 }
 
-function keyOf({ name, for: target, overrides }: Part<InterfaceRef>): Part<string> {
+export function keyOf({ name, for: target, overrides }: Part<InterfaceRef>): Part<string> {
   return { name, for: target && idOf(target), overrides };
 }
 
-function publicCall(
+export function publicCall(
   { scope, context, request, segments }: Call,
   siteOf = readOnlySite,
 ): ServiceCall<InterfaceRef> {
@@ -128,6 +130,7 @@ function publicCall(
       headers,
       segments,
       json: () => request.json(),
+      form: () => request.form(),
       bytes: () => request.bytes(),
     },
   };

@@ -1,4 +1,5 @@
-import { type Addon, layerOf, lifecycleOf } from '../api/addon.ts';
+import { type Addon, lifecycleOf } from '../api/addon.ts';
+import { layerOf } from '../api/addon-layer.ts';
 import type { Layer } from '../kernel/registry.ts';
 import type { AvailableAddon } from '../site/addon.ts';
 import { type BundledAddon, multilingual } from '../stock/multilingual.ts';

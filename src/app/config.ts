@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Addon } from '../api/addon.ts';
 import type { CorsPolicy } from '../http/cors.ts';
 import type { ServerOptions } from '../http/server.ts';
+import * as jsxRuntime from '../jsx-runtime.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
 import { isObject } from '../kernel/json.ts';
@@ -52,7 +53,11 @@ export async function loadConfig(given: string | undefined, api: object): Promis
   if (!existsSync(path)) throw new PleachError('Misconfigured', `There is no configuration file ${path}.`);
 
   const { createJiti } = await import('jiti');
-  const loader = createJiti(import.meta.url, { virtualModules: { pleach: api }, fsCache: false });
+  const loader = createJiti(import.meta.url, {
+    virtualModules: { pleach: api, 'pleach/jsx-runtime': jsxRuntime },
+    jsx: { runtime: 'automatic', importSource: 'pleach' },
+    fsCache: false,
+  });
   const loaded = await loader.import(resolve(path), { default: true }).catch((cause: unknown) => {
     throw new PleachError('Misconfigured', `Can't load ${path}: ${messageOf(cause)}`, { cause });
   });

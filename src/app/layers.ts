@@ -1,4 +1,5 @@
-import { type Addon, layerOf } from '../api/addon.ts';
+import type { Addon } from '../api/addon.ts';
+import { layerOf } from '../api/addon-layer.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
 import { commentRegistrations } from '../comments/registrations.ts';
@@ -12,9 +13,13 @@ import { ruleRegistrations } from '../rules/registrations.ts';
 import { localLayer } from '../setup/local-layer.ts';
 import { ADDON_KIND } from '../site/addon.ts';
 import type { InstanceParts } from '../site/instance.ts';
+import { negotiationSettings } from '../site/language-settings.ts';
+import { settingPoint } from '../site/settings.ts';
+import { catalogPoint } from '../site/translations.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { core } from '../stock/core.ts';
 import { type Profile, profiles } from '../stock/profiles.ts';
+import { catalogs } from '../stock/translations.ts';
 import { vocabularies } from '../stock/vocabularies.ts';
 import { uploadExpiry } from '../uploads/begin.ts';
 import { accountRegistrations } from '../users/registrations.ts';
@@ -47,6 +52,8 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...commentRegistrations,
       ...ruleRegistrations,
       ...register(jobPoint, [uploadExpiry]),
+      ...register(settingPoint, negotiationSettings),
+      ...register(catalogPoint, catalogs),
       ...restRegistrations,
       ...webRegistrations,
       ...extra,

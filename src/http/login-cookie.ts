@@ -1,5 +1,5 @@
-import { serialize as serializeCookie } from 'cookie';
 import { LOGIN_COOKIE } from './authenticate.ts';
+import { siteCookie } from './cookies.ts';
 import type { Headers } from './reply.ts';
 import type { Call } from './route.ts';
 
@@ -7,15 +7,5 @@ import type { Call } from './route.ts';
 export function cookieHeader({ scope, request }: Call, token: string): Headers {
   // Otherwise a form on another site could log a visitor in to an account of its own choosing.
   if (request.headers['sec-fetch-site'] === 'cross-site') return {};
-
-  const { pathname, protocol } = new URL(scope.address.url);
-  return {
-    'set-cookie': serializeCookie(LOGIN_COOKIE, token, {
-      path: pathname,
-      httpOnly: true,
-      sameSite: 'lax',
-      secure: protocol === 'https:',
-      maxAge: token === '' ? 0 : undefined,
-    }),
-  };
+  return { 'set-cookie': siteCookie(scope.address, LOGIN_COOKIE, token) };
 }

@@ -16,6 +16,7 @@ import {
   preflightHeaders,
 } from './cors.ts';
 import { errorPagePoint, jsonRefusal, type Refusal, refusalOf } from './errors.ts';
+import { negotiateLanguage } from './language.ts';
 import { redirectIfMoved } from './moved.ts';
 import { routeForMethod, routesAt, speaksApi, withAlias } from './negotiate.ts';
 import { checkOrigin, type Write } from './origin-check.ts';
@@ -78,7 +79,13 @@ async function arrive(
     actor.id === null ? LIMITS.anonymousBodyBytes : LIMITS.bodyBytes,
   );
   return {
-    call: { scope, context, request, segments: rest.slice(1) },
+    call: {
+      scope,
+      context,
+      request,
+      segments: rest.slice(1),
+      t: negotiateLanguage(scope, context.item, headers),
+    },
     routes: routesAt(site.registry, {
       rest: withAlias(typeOf(site.registry, context.item), rest),
       provided,

@@ -1,4 +1,5 @@
 import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
+import type { Translator } from '../kernel/translator.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Lineage } from '../store/read-items.ts';
 import type { Request } from './request.ts';
@@ -14,6 +15,8 @@ export interface Call {
   readonly request: Request;
   /** The path segments after the route's name. */
   readonly segments: readonly string[];
+  /** Translates into the language that was negotiated for this request. */
+  readonly t: Translator;
 }
 
 export interface Route extends Overriding {

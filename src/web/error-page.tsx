@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import type { ErrorPage, Refusal } from '../http/errors.ts';
 import type { Call } from '../http/route.ts';
-import { sendScreen } from './frame/screen.tsx';
+import { sendScreen } from './frame/send-screen.tsx';
 import { FirstHeading } from './parts/heading.tsx';
 import { LoginForm, returnUrlOf } from './parts/login-form.tsx';
 

@@ -6,7 +6,7 @@ import type { Call, Route } from '../http/route.ts';
 import { PUBLIC } from '../security/permissions.ts';
 import type { Address } from '../site/address.ts';
 import { logIn, logOut } from '../users/login.ts';
-import { sendScreen } from './frame/screen.tsx';
+import { sendScreen } from './frame/send-screen.tsx';
 import { FirstHeading } from './parts/heading.tsx';
 import { LoginForm, LogoutButton } from './parts/login-form.tsx';
 

@@ -15,6 +15,8 @@ export interface Page extends Call {
   readonly values: Values;
   /** Loaded for the values. */
   readonly targets: LinkTargets;
+  /** The HTML of the viewlets inside the content. An item that is shown within another's page has none. */
+  readonly slots?: { readonly belowTitle: string; readonly aboveBody: string };
 }
 
 export async function openPage(call: Call): Promise<Page> {

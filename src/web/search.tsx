@@ -5,7 +5,7 @@ import type { Request } from '../http/request.ts';
 import type { Call, Route } from '../http/route.ts';
 import { homeOf } from '../navigation/home.ts';
 import { PUBLIC } from '../security/permissions.ts';
-import { sendScreen } from './frame/screen.tsx';
+import { sendScreen } from './frame/send-screen.tsx';
 import { FirstHeading } from './parts/heading.tsx';
 import { renderListing } from './parts/listing.tsx';
 import { SEARCH_TEXT, SearchForm } from './parts/search-form.tsx';

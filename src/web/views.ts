@@ -12,8 +12,8 @@ import { errorPage } from './error-page.tsx';
 import { calendarView } from './files/calendar.ts';
 import { downloadViews } from './files/download.ts';
 import { imagesView } from './files/images.ts';
-import { stylesheetView } from './frame/stylesheet.ts';
-import { itemViews, registerLayouts } from './item-page.ts';
+import { frameRegistrations } from './frame/registrations.ts';
+import { itemViews, registerLayouts } from './item-page.tsx';
 import { articleLayouts } from './layouts/article.tsx';
 import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
@@ -24,6 +24,7 @@ import { searchView } from './search.tsx';
 
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
+  ...frameRegistrations,
   ...register(viewPoint, [
     ...itemViews,
     ...downloadViews,
@@ -32,7 +33,6 @@ export const webRegistrations: readonly Registration[] = [
     resolveUidView,
     searchView,
     ...loginViews,
-    stylesheetView,
   ]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
   ...register(blockPoint, [

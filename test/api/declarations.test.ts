@@ -19,6 +19,9 @@ const MAKERS = [
   'source',
   'subscriber',
   'treeVocabulary',
+  'view',
+  'layout',
+  'viewlet',
 ];
 
 const ADDON = `

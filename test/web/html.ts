@@ -2,7 +2,10 @@ import { htmlToText } from '../../src/schema/html.ts';
 
 /** The markup of a page's `#content`. */
 export function contentOf({ text }) {
-  return text.slice(text.indexOf('<article id="content">'), text.lastIndexOf('</article>'));
+  return text.slice(
+    text.indexOf('<article id="content"'),
+    text.indexOf('</article><div id="viewlet-below-content"'),
+  );
 }
 
 /** What a reader sees in `#content`. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { defineAddon } from '../../src/api/addon.ts';
 import { setDefaultPage } from '../../src/content/default-page.ts';
 import { field } from '../../src/schema/field-builders.ts';
-import { registerLayouts } from '../../src/web/item-page.ts';
+import { registerLayouts } from '../../src/web/item-page.tsx';
 import { paragraphs, SITE_URL, startSite } from '../harness.ts';
 import { contentOf, wordsOf } from './html.ts';
 
@@ -10,16 +10,16 @@ const PUBLISH = { publish: true };
 const classic = (options = {}) => startSite({ profile: 'classic', ...options });
 
 describe('the frame', () => {
-  test("has Plone's hooks, a menu, no script, and a stylesheet that can be kept for good", async () => {
+  test("has Plone's hooks, a menu, no inline script, and a stylesheet that can be kept for good", async () => {
     const { admin, visitor } = await startSite({ settings: { 'plone.site_title': 'Hedges' } });
     await admin.add('/news', { '@type': 'News Item', title: 'Planted', ...paragraphs('Today') }, PUBLISH);
     const { text, headers } = await visitor.page('/news');
 
     expect(text).toContain('<title>Planted — Hedges</title>');
-    expect(text).toContain('class="template-newsitem_view portaltype-news-item userrole-anonymous"');
+    expect(text).toContain('class="template-newsitem_view portaltype-news-item site-plone section-news');
     expect(text).toContain('<h1 class="documentFirstHeading">Planted</h1>');
     expect(text).toContain(`<a href="${SITE_URL}/news" aria-current="true">Planted</a>`);
-    expect(headers['content-security-policy']).toMatch(/^default-src 'none';(?!.*script-src)/);
+    expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
 
     const stylesheet = await visitor.page(/rel="stylesheet" href="([^"]+)"/.exec(text)[1]);
     expect(stylesheet.headers['cache-control']).toContain('immutable');

@@ -1,8 +1,7 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { renderToString } from 'preact-render-to-string';
-import { PleachError } from '../../kernel/errors.ts';
+import type { VNode } from 'preact';
 import { isObject, type JsonObject, own, toList } from '../../kernel/json.ts';
 import { extensionPoint, type Overriding } from '../../kernel/registry.ts';
+import { type Rendered, renderContained } from '../contained.tsx';
 import { type Page, textOf } from '../page.ts';
 import { cssName } from '../parts/css-name.ts';
 
@@ -17,7 +16,7 @@ export interface BlockRenderer extends Overriding {
   /** The block's `@type`. */
   readonly type: string;
   /** Gives nothing where there is nothing to show. What it throws costs only this block. */
-  render(block: Block, page: Page): ComponentChildren | Promise<ComponentChildren>;
+  render(block: Block, page: Page): Rendered;
 }
 
 export const blockPoint = extensionPoint<BlockRenderer>('block renderer', (renderer) => renderer.type);
@@ -54,21 +53,9 @@ export function choiceOf<const T extends string>(value: unknown, choices: readon
   return choices.find((choice) => choice === value) ?? choices[0];
 }
 
-/** Components run only when they are written out, so that has to happen here for their faults to be caught. */
-async function htmlOf(page: Page, block: Block): Promise<string> {
-  const { registry, instance } = page.scope.site;
-  try {
-    const content = await registry.get(blockPoint, block.type)?.render(block, page);
-    return content ? renderToString(<Contents content={content} />) : '';
-  } catch (error) {
-    if (error instanceof PleachError && error.code === 'Unavailable') throw error;
-    instance.log.warn({ err: error, path: page.context.item.path, block: block.id }, 'A block was left out');
-    return '';
-  }
-}
-
-function Contents({ content }: { content: ComponentChildren }): ComponentChildren {
-  return content;
+function htmlOf(page: Page, block: Block): Promise<string> {
+  const renderer = page.scope.site.registry.get(blockPoint, block.type);
+  return renderContained(page, `The block ${block.id}`, () => renderer?.render(block, page));
 }
 
 function classesOf({ type, data }: Block): string {

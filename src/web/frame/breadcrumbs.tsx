@@ -4,16 +4,25 @@ import { breadcrumbsOf } from '../../navigation/breadcrumbs.ts';
 import { homeOf } from '../../navigation/home.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { navigationTitleOf } from '../../navigation/titles.ts';
+import { PUBLIC } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
+import type { Viewlet } from '../viewlets.ts';
 
-export function Breadcrumbs({ call: { scope, context, request } }: { call: Call }): VNode | null {
+export const breadcrumbsViewlet: Viewlet = {
+  name: 'plone.path_bar',
+  manager: 'plone.abovecontent',
+  permission: PUBLIC,
+  render: renderBreadcrumbs,
+};
+
+function renderBreadcrumbs({ scope, context, request, t }: Call): VNode | null {
   const crumbs = breadcrumbsOf(scope, context);
   if (crumbs.length === 0) return null;
   return (
-    <nav id="portal-breadcrumbs" aria-label="Breadcrumbs">
+    <nav id="portal-breadcrumbs" aria-label={t('Breadcrumbs')}>
       <ol>
         <li>
-          <a href={urlOf(scope.address, homeOf(scope, context).path)}>Home</a>
+          <a href={urlOf(scope.address, homeOf(scope, context).path)}>{t('Home')}</a>
         </li>
         {crumbs.map((item) => {
           const url = pageUrlOf(scope, item);

@@ -1,14 +1,15 @@
-import type { VNode } from 'preact';
-import type { Call } from '../../http/route.ts';
+import { PUBLIC } from '../../security/permissions.ts';
 import { readSetting, siteTitle } from '../../site/settings.ts';
+import type { Viewlet } from '../viewlets.ts';
 
-export function Footer({ call }: { call: Call }): VNode {
-  return (
-    <footer id="portal-footer-wrapper">
-      <div id="portal-footer">
-        <span>{readSetting(call.scope.site, siteTitle)}</span>
-        <span id="portal-colophon">Powered by Pleach</span>
-      </div>
-    </footer>
-  );
-}
+export const footerViewlet: Viewlet = {
+  name: 'plone.footer',
+  manager: 'plone.portalfooter',
+  permission: PUBLIC,
+  render: ({ scope, t }) => (
+    <div id="portal-footer">
+      <span>{readSetting(scope.site, siteTitle)}</span>
+      <span id="portal-colophon">{t('Powered by Pleach')}</span>
+    </div>
+  ),
+};

@@ -1,39 +1,56 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 import { homeOf } from '../../navigation/home.ts';
-import { pageUrlOf } from '../../navigation/page-url.ts';
-import { navigationTitleOf } from '../../navigation/titles.ts';
-import type { MainMenu } from '../../navigation/tree.ts';
+import { PUBLIC } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
 import { readSetting, siteTitle } from '../../site/settings.ts';
 import { LogoutButton, loginUrl } from '../parts/login-form.tsx';
+import { Markup } from '../parts/markup.tsx';
 import { SearchForm } from '../parts/search-form.tsx';
+import { renderViewlets, type Viewlet } from '../viewlets.ts';
 
-export function Header({ call, menu }: { call: Call; menu: MainMenu | undefined }): VNode {
-  const { scope, context } = call;
-  const home = urlOf(scope.address, homeOf(scope, context).path);
+const IN_HEADER = { manager: 'plone.portalheader', permission: PUBLIC } as const;
+
+export const headerViewlets: readonly Viewlet[] = [
+  {
+    name: 'plone.header',
+    manager: 'plone.portaltop',
+    permission: PUBLIC,
+    render: async (call) => (
+      <Markup id="portal-header" html={await renderViewlets(call, IN_HEADER.manager)} />
+    ),
+  },
+  { ...IN_HEADER, name: 'plone.logo', render: renderLogo },
+  { ...IN_HEADER, name: 'plone.searchbox', render: renderSearchBox },
+  { ...IN_HEADER, name: 'plone.anontools', render: renderPersonalTools },
+];
+
+function homeUrl({ scope, context }: Call): string {
+  return urlOf(scope.address, homeOf(scope, context).path);
+}
+
+function renderLogo(call: Call): VNode {
   return (
-    <header id="portal-top">
-      <div id="portal-header">
-        <a id="portal-logo" href={home}>
-          {readSetting(scope.site, siteTitle)}
-        </a>
-        <div id="portal-searchbox">
-          <SearchForm action={`${home}/@@search`} label="Search the site" />
-        </div>
-        <PersonalTools call={call} />
-      </div>
-      {menu && <GlobalNavigation call={call} menu={menu} />}
-    </header>
+    <a id="portal-logo" href={homeUrl(call)}>
+      {readSetting(call.scope.site, siteTitle)}
+    </a>
   );
 }
 
-function PersonalTools({ call }: { call: Call }): VNode {
+function renderSearchBox(call: Call): VNode {
+  return (
+    <div id="portal-searchbox">
+      <SearchForm action={`${homeUrl(call)}/@@search`} label={call.t('Search the site')} />
+    </div>
+  );
+}
+
+function renderPersonalTools(call: Call): VNode {
   const { actor, address } = call.scope;
   if (actor.id === null) {
     return (
       <div id="portal-anontools">
-        <a href={loginUrl(call)}>Log in</a>
+        <a href={loginUrl(call)}>{call.t('Log in')}</a>
       </div>
     );
   }
@@ -42,31 +59,5 @@ function PersonalTools({ call }: { call: Call }): VNode {
       <span id="user-name">{actor.id}</span>
       <LogoutButton address={address} />
     </div>
-  );
-}
-
-function GlobalNavigation({ call, menu }: { call: Call; menu: MainMenu }): VNode {
-  const { scope, request } = call;
-  const entries = [
-    ...menu.tabs.map((tab) => ({ ...tab, isCurrent: tab.url === request.url })),
-    ...menu.nodes.map(({ item, isOnPath }) => ({
-      id: item.name,
-      title: navigationTitleOf(item),
-      url: pageUrlOf(scope, item),
-      isCurrent: isOnPath,
-    })),
-  ];
-  return (
-    <nav id="portal-mainnavigation" aria-label="Main">
-      <ul id="portal-globalnav">
-        {entries.map(({ id, title, url, isCurrent }) => (
-          <li key={id}>
-            <a href={url} aria-current={isCurrent ? 'true' : undefined}>
-              {title}
-            </a>
-          </li>
-        ))}
-      </ul>
-    </nav>
   );
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { blocksIn, renderBlocks } from '../blocks/render.tsx';
 import type { Layout } from '../layout.ts';
 import type { Page } from '../page.ts';
+import { ContentCore } from '../parts/content-core.tsx';
 import { When } from '../parts/dates.tsx';
 import { EventDetails } from '../parts/event-details.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
@@ -29,11 +30,11 @@ export async function renderArticle(page: Page, details?: ComponentChildren): Pr
       {title < 0 && <ItemHeading page={page} withDescription={!hasBlock(page, 'description')} />}
       {await renderBlocks(page, blocks.slice(0, headingEnd))}
       {details}
-      <div id="content-core">
+      <ContentCore page={page}>
         {blocks.length === 0 && <LeadImage page={page} />}
         {await renderBlocks(page, blocks.slice(headingEnd))}
         <RichText page={page} value={page.values.text} />
-      </div>
+      </ContentCore>
       {await renderSeeAlso(page)}
     </>
   );
@@ -43,10 +44,11 @@ function hasBlock(page: Page, type: string): boolean {
   return blocksIn(page.values).some((block) => block.type === type);
 }
 
-function Byline({ page: { scope, context } }: { page: Page }): VNode {
+function Byline({ page }: { page: Page }): VNode {
+  const { context } = page;
   return (
     <p class="documentByLine discreet">
-      <When site={scope.site} start={context.item.effective ?? context.item.created} />
+      <When call={page} start={context.item.effective ?? context.item.created} />
     </p>
   );
 }

@@ -58,7 +58,7 @@ async function renderValue(
     case 'Bool':
       return value ? 'Yes' : 'No';
     case 'Datetime':
-      return <When site={scope.site} start={value} withTime />;
+      return <When call={page} start={value} withTime />;
     case 'RichText':
       return <RichText page={page} value={value} />;
     case 'File':

@@ -4,6 +4,7 @@ import { MODIFY } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
 import type { Layout } from '../layout.ts';
 import { hrefOf, type Page } from '../page.ts';
+import { ContentCore } from '../parts/content-core.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
 
 /** Sends readers on. Those who may edit the Link get a page, or they could never reach it. */
@@ -17,12 +18,12 @@ export const linkLayout: Layout = {
     return (
       <>
         <ItemHeading page={page} />
-        <div id="content-core">
+        <ContentCore page={page}>
           <p>{href ? <a href={href}>{href}</a> : 'This link has no address that can be followed.'}</p>
           {location && (
             <p class="portalMessage">You see this page because you may edit the link. Others are sent on.</p>
           )}
-        </div>
+        </ContentCore>
       </>
     );
   },

@@ -4,6 +4,7 @@ import { collectionResults } from '../../content/collection.ts';
 import { typeOf } from '../../schema/content-type.ts';
 import type { Layout } from '../layout.ts';
 import type { Page } from '../page.ts';
+import { ContentCore } from '../parts/content-core.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
 import { type ListingStyle, renderListing } from '../parts/listing.tsx';
 import { RichText } from '../parts/rich-text.tsx';
@@ -27,10 +28,10 @@ export async function renderContents(page: Page, style: ListingStyle): Promise<V
   return (
     <>
       <ItemHeading page={page} />
-      <div id="content-core">
+      <ContentCore page={page}>
         <RichText page={page} value={values.text} />
         {listing}
-      </div>
+      </ContentCore>
     </>
   );
 }

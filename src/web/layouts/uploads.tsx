@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { titleOf } from '../../navigation/titles.ts';
 import type { Layout } from '../layout.ts';
 import type { Page } from '../page.ts';
+import { ContentCore } from '../parts/content-core.tsx';
 import { FileLink } from '../parts/file-link.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
 import { ownImage, Picture, WIDTHS } from '../parts/picture.tsx';
@@ -17,7 +18,7 @@ async function renderUpload(page: Page, field: string): Promise<VNode> {
   return (
     <>
       <ItemHeading page={page} />
-      <div id="content-core">
+      <ContentCore page={page}>
         {source && (
           <figure>
             <Picture
@@ -29,7 +30,7 @@ async function renderUpload(page: Page, field: string): Promise<VNode> {
           </figure>
         )}
         <FileLink page={page} field={field} />
-      </div>
+      </ContentCore>
       {await renderSeeAlso(page)}
     </>
   );

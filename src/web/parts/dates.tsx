@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { VNode } from 'preact';
+import type { Call } from '../../http/route.ts';
 import { formatInstant } from '../../kernel/time.ts';
 import { readSetting, timeZone } from '../../site/settings.ts';
-import type { Site } from '../../site/site.ts';
 
 interface WhenProps {
-  readonly site: Site;
+  readonly call: Pick<Call, 'scope' | 't'>;
   /** Milliseconds, or the stored form of a date and time. */
   readonly start: unknown;
   readonly end?: unknown;
@@ -21,10 +21,10 @@ const MOMENT = { ...DAY, hour: 'numeric', minute: '2-digit', timeZoneName: 'shor
 const formats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
 
 /** An instant or a span. */
-export function When({ site, start, end, withTime = false, zone }: WhenProps): VNode | null {
+export function When({ call, start, end, withTime = false, zone }: WhenProps): VNode | null {
   const [from, until] = [instantOf(start), instantOf(end)];
   if (from === undefined) return null;
-  const format = formatFor(zone ?? readSetting(site, timeZone), withTime);
+  const format = formatFor(call.t.locale, zone ?? readSetting(call.scope.site, timeZone), withTime);
   const text = until !== undefined && until > from ? format.formatRange(from, until) : format.format(from);
   return <time datetime={formatInstant(from)}>{text}</time>;
 }
@@ -34,10 +34,10 @@ function instantOf(value: unknown): number | undefined {
   return typeof instant === 'number' && !Number.isNaN(instant) ? instant : undefined;
 }
 
-function formatFor(zone: string, withTime: boolean): Intl.DateTimeFormat {
-  const key = `${zone} ${withTime}`;
+function formatFor(locale: string, zone: string, withTime: boolean): Intl.DateTimeFormat {
+  const key = `${locale} ${zone} ${withTime}`;
   const format =
-    formats.get(key) ?? new Intl.DateTimeFormat('en-GB', { ...(withTime ? MOMENT : DAY), timeZone: zone });
+    formats.get(key) ?? new Intl.DateTimeFormat(locale, { ...(withTime ? MOMENT : DAY), timeZone: zone });
   formats.set(key, format);
   return format;
 }

@@ -23,7 +23,7 @@ export function EventDetails({ page }: { page: Page }): VNode {
   const timing = timingOf(scope.site, values);
   const when = ({ start, end }: Occurrence): VNode => (
     <When
-      site={scope.site}
+      call={page}
       zone={timing?.zone}
       start={start}
       end={values.open_end ? undefined : end}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { titleOf } from '../../navigation/titles.ts';
 import { type Page, textOf } from '../page.ts';
+import { Markup } from './markup.tsx';
 
 export function FirstHeading({ children }: { children: string }): VNode {
   return <h1 class="documentFirstHeading">{children}</h1>;
@@ -8,10 +9,12 @@ export function FirstHeading({ children }: { children: string }): VNode {
 
 export function Title({ page }: { page: Page }): VNode {
   const kicker = textOf(page.values.head_title);
+  const below = page.slots?.belowTitle;
   return (
     <>
       {kicker && <p class="kicker">{kicker}</p>}
       <FirstHeading>{titleOf(page.context.item) || page.scope.site.name}</FirstHeading>
+      {below && <Markup id="viewlet-below-content-title" html={below} />}
     </>
   );
 }

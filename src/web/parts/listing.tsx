@@ -7,7 +7,6 @@ import { parseWholeNumber } from '../../kernel/input.ts';
 import { LIMITS } from '../../kernel/limits.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
-import type { Scope } from '../../site/scope.ts';
 import type { Item } from '../../store/item.ts';
 import { When } from './dates.tsx';
 import { Pager } from './pager.tsx';
@@ -31,7 +30,8 @@ export interface ListingOptions {
 const DEFAULT_SIZE = 25;
 
 /** One page of items, with links to the others. */
-export async function renderListing({ scope, request }: Call, options: ListingOptions): Promise<VNode> {
+export async function renderListing(call: Call, options: ListingOptions): Promise<VNode> {
+  const { scope, request } = call;
   const { style = 'plain', parameter = 'b_start', anchor } = options;
   const size = Math.min(options.size ?? DEFAULT_SIZE, LIMITS.batchSize);
   const given = request.query.get(parameter) ?? request.query.get(`${parameter}:int`);
@@ -50,7 +50,7 @@ export async function renderListing({ scope, request }: Call, options: ListingOp
           {items.map((item) => (
             <Entry
               key={item.uid}
-              scope={scope}
+              call={call}
               item={item}
               preview={style === 'plain' ? undefined : previewOf(targets, item)}
               width={style === 'grid' ? WIDTHS.half : WIDTHS.thumbnail}
@@ -71,13 +71,14 @@ export async function renderListing({ scope, request }: Call, options: ListingOp
 }
 
 interface EntryProps {
-  readonly scope: Scope;
+  readonly call: Call;
   readonly item: Item;
   readonly preview: PictureSource | undefined;
   readonly width: number;
 }
 
-function Entry({ scope, item, preview, width }: EntryProps): VNode {
+function Entry({ call, item, preview, width }: EntryProps): VNode {
+  const { scope } = call;
   const { description, start } = item.summary;
   const date = start ?? (item.type === 'News Item' ? item.effective : undefined);
   return (
@@ -86,7 +87,7 @@ function Entry({ scope, item, preview, width }: EntryProps): VNode {
         <a class="entry-title" href={pageUrlOf(scope, item)}>
           {titleOf(item)}
         </a>
-        <When site={scope.site} start={date} zone={zoneOf(scope.site, item.summary)} />
+        <When call={call} start={date} zone={zoneOf(scope.site, item.summary)} />
         {description && <p>{description}</p>}
       </div>
       {preview && <Picture scope={scope} source={preview} width={width} />}

@@ -5,10 +5,12 @@ import { defaultPageOf } from '../navigation/default-page.ts';
 import { titleOf } from '../navigation/titles.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { VIEW } from '../security/permissions.ts';
-import { sendScreen } from './frame/screen.tsx';
+import { sendScreen } from './frame/send-screen.tsx';
 import { findLayout, type Layout, layoutPoint } from './layout.ts';
 import { genericLayout } from './layouts/generic.tsx';
 import { openPage } from './page.ts';
+import { Markup } from './parts/markup.tsx';
+import { renderViewlets } from './viewlets.ts';
 
 const READ = { method: 'GET', permission: VIEW } as const;
 
@@ -35,13 +37,29 @@ export function registerLayouts(layouts: readonly Layout[]): Registration[] {
   return [...register(layoutPoint, layouts), ...register(viewPoint, views)];
 }
 
-async function showItem(call: Call, layout = layoutFor(call)): Promise<Reply> {
-  const content = await layout.render(await openPage(call));
-  if (content instanceof Reply) return content;
-
+export async function showItem(call: Call, layout = layoutFor(call)): Promise<Reply> {
   const { item } = call.context;
-  const { description } = item.summary;
-  return sendScreen(call, { title: titleOf(item), description, template: layout.name, content });
+  const page = await openPage(call);
+  const screen = { title: titleOf(item), description: item.summary.description, template: layout.name, page };
+  const viewletsIn = (manager: string): Promise<string> => renderViewlets({ ...call, screen }, manager);
+
+  const slots = {
+    belowTitle: await viewletsIn('plone.belowcontenttitle'),
+    aboveBody: await viewletsIn('plone.abovecontentbody'),
+  };
+  const body = await layout.render({ ...page, slots });
+  if (body instanceof Reply) return body;
+
+  const above = await viewletsIn('plone.abovecontenttitle');
+  const below = await viewletsIn('plone.belowcontentbody');
+  const content = (
+    <>
+      {above && <Markup id="viewlet-above-content-title" html={above} />}
+      {body}
+      {below && <Markup id="viewlet-below-content-body" html={below} />}
+    </>
+  );
+  return sendScreen(call, { ...screen, content });
 }
 
 function layoutFor({ scope, context: { item } }: Call): Layout {

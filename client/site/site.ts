@@ -1,0 +1,5 @@
+import { enhance } from '../shared/enhance.ts';
+import { settings } from '../shared/settings.ts';
+
+/** For add-ons' scripts, which run after this one. */
+Object.assign(window, { Pleach: { enhance, settings } });
