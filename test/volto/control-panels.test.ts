@@ -5,7 +5,7 @@ import { startWalk } from './walk.ts';
 test('every control panel opens, and a saved setting takes effect', async () => {
   const site = await startSite({ users: { author: ['Member'] } });
   const { page, visit, step, sending } = await (await startWalk(site)).open('admin');
-  let panels;
+  let panels = [];
 
   await step('open Site Setup', async () => {
     await visit('/controlpanel');

@@ -102,10 +102,10 @@ function watch(page, failures) {
   page.on('pageerror', (error) => failures.add(`Script error: ${error.message}`));
 
   return () => {
-    let before;
+    let before = null;
     const isQuiet = () => {
       const quiet = open.size === 0 && started === before;
-      before = open.size === 0 ? started : undefined;
+      before = open.size === 0 ? started : null;
       return quiet;
     };
     return expect.poll(isQuiet, { interval: 200, message: 'A request never ended' }).toBe(true);
