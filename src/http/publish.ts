@@ -121,7 +121,8 @@ async function noRoute({ call: { scope, context, request }, place, rest, routes 
   if (routes.length === 0) {
     const redirect = await redirectIfMoved(scope, request.method, place, { context, rest });
     if (redirect) return redirect;
-    throw new PleachError('NotFound', `Resource not found: ${place.url}`);
+    const unknown = [urlOf(scope.address, context.item.path), ...rest.slice(0, 1).map(encodePath)];
+    throw new PleachError('NotFound', `Resource not found: ${unknown.join('/')}`);
   }
 
   const allow = methodsOf(routes).join(', ');
