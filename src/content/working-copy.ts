@@ -51,10 +51,11 @@ export function checkOut(outer: Scope, input: OnItem): Promise<Lineage> {
 
     const parent = ancestors.at(-1) ?? baseline;
     const type = parent === baseline ? 'Document' : baseline.type;
+    const prefix = typeOf(scope.site.registry, baseline).container ? 'working_copy' : 'copy';
     const now = currentSecond(scope);
     const copy = await insertInto(scope, parent, {
       ...draftRights(scope, baseline, type),
-      name: await freeId(scope, parent, `copy_of_${baseline.name.slice(0, 200) || scope.site.name}`),
+      name: await freeId(scope, parent, `${prefix}_of_${baseline.name.slice(0, 200) || scope.site.name}`),
       uid: newUid(),
       created: now,
       modified: now,

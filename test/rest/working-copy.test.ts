@@ -8,7 +8,7 @@ const users = {
   reviewer: ['Reviewer'],
   contributor: ['Contributor'],
 };
-const COPY = '/copy_of_page';
+const COPY = '/working_copy_of_page';
 const NONE = { working_copy: null, working_copy_of: null };
 
 async function checkedOut(options = {}) {
@@ -156,18 +156,18 @@ test('L6: other roles and wrong requests are refused', async () => {
   expect((await admin.post('/page/@workingcopy')).status).toBe(409);
   expect((await admin.post(`${COPY}/@workingcopy`)).status).toBe(400);
   expect((await admin.patch('/page/child/@workingcopy')).status).toBe(400);
-  expect((await admin.patch('/', { default_page: 'copy_of_page' })).status).toBe(400);
+  expect((await admin.patch('/', { default_page: 'working_copy_of_page' })).status).toBe(400);
 });
 
 test('L6: publishing a folder with its children leaves drafts, and what is inside them, private', async () => {
   const { admin, visitor } = await startSite();
   for (const path of ['/folder', '/folder/page']) await admin.add(path);
   await admin.post('/folder/page/@workingcopy');
-  await admin.add('/folder/copy_of_page/part');
+  await admin.add('/folder/working_copy_of_page/part');
   await admin.post('/folder/@workflow/publish', { include_children: true });
 
   const statusOf = async (path) => (await visitor.get(`/folder/${path}`)).status;
-  expect(await Promise.all(['page', 'copy_of_page', 'copy_of_page/part'].map(statusOf))).toEqual([
-    200, 401, 401,
-  ]);
+  expect(
+    await Promise.all(['page', 'working_copy_of_page', 'working_copy_of_page/part'].map(statusOf)),
+  ).toEqual([200, 401, 401]);
 });
