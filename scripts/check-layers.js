@@ -13,7 +13,7 @@ const FLOORS = [
   ['http'],
   ['transfer', 'profiles'],
   ['rules', 'theme'],
-  ['setup', 'history', 'uploads', 'comments', 'multilingual'],
+  ['setup', 'history', 'uploads', 'comments', 'multilingual', 'drafts'],
   ['navigation', 'users'],
   ['content'],
   ['workflow', 'catalog'],

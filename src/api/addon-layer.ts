@@ -25,9 +25,8 @@ import { userSchemaPoint } from '../users/properties.ts';
 import { blockPoint } from '../web/blocks/render.tsx';
 import { policyPoint } from '../web/frame/policy.ts';
 import { registerLayouts } from '../web/item-page.tsx';
-import { diskDirectory } from '../web/resources/directory.ts';
+import { directoryPoint, diskDirectory } from '../web/resources/directory.ts';
 import { scriptSettingPoint } from '../web/resources/script-settings.ts';
-import { registerDirectories } from '../web/resources/serve.ts';
 import { viewletPoint } from '../web/viewlets.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 import type { Addon } from './addon.ts';
@@ -89,7 +88,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   viewlets: (given) => register(viewletPoint, given.map(toViewlet)),
   viewletOrders: (given) => register(viewletOrderPoint, given),
   blocks: (given) => register(blockPoint, given.map(toBlock)),
-  resourceDirectory: (given, addon) => registerDirectories([diskDirectory(addon, given)]),
+  resourceDirectory: (given, addon) => register(directoryPoint, [diskDirectory(addon, given)]),
   resources: (given) => register(resourcePoint, given),
   scriptSettings: (given) =>
     register(

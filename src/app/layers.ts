@@ -3,6 +3,7 @@ import { layerOf } from '../api/addon-layer.ts';
 import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
 import { commentRegistrations } from '../comments/registrations.ts';
+import { draftRegistrations } from '../drafts/drafts.ts';
 import { historyRegistrations } from '../history/registrations.ts';
 import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
@@ -50,6 +51,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...accountRegistrations,
       ...historyRegistrations,
       ...commentRegistrations,
+      ...draftRegistrations,
       ...ruleRegistrations,
       ...register(jobPoint, [uploadExpiry]),
       ...register(settingPoint, negotiationSettings),

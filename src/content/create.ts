@@ -3,7 +3,7 @@ import { isObject, own } from '../kernel/json.ts';
 import type { ContentType } from '../schema/content-type.ts';
 import type { DefaultContext } from '../schema/field.ts';
 import { brokenInvariants, missingValues, withDefaults } from '../schema/parse-values.ts';
-import { demand } from '../security/check.ts';
+import { demand, type Guarded } from '../security/check.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
@@ -78,6 +78,18 @@ export function factoryDefaults(scope: Scope, container: FullItem, type: Content
   );
 }
 
+/** The rights that a new item will have, and the values that it starts with. */
+export function startingPoint(
+  scope: Scope,
+  container: FullItem,
+  type: ContentType,
+): { guarded: Guarded; defaults: Values } {
+  return {
+    guarded: { access: accessBelow(scope.site, container.access, startingRights(scope, type)) },
+    defaults: factoryDefaults(scope, container, type),
+  };
+}
+
 function startingRights(
   { site, actor }: Scope,
   type: ContentType,
@@ -92,10 +104,10 @@ async function initialValues(
   type: ContentType,
   input: Values,
 ): Promise<Values> {
-  const guarded = { access: accessBelow(scope.site, container.access, startingRights(scope, type)) };
+  const { guarded, defaults } = startingPoint(scope, container, type);
   const { changes, problems } = await readInput(scope, input, { type, context: container, guarded });
 
-  const values = { ...factoryDefaults(scope, container, type), ...changes };
+  const values = { ...defaults, ...changes };
   if (type.provides.includes('plone.namefromfilename')) values.title ||= primaryFilename(type, values) ?? '';
 
   problems.push(...missingValues(type.fields, values, problems));

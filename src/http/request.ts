@@ -28,7 +28,8 @@ export class Request {
   /** As sent, without the `?`. */
   readonly queryString: string;
   readonly stream: Readable;
-  readonly #bodyLimit: number;
+  /** The most bytes of body that are held in memory for this client. */
+  readonly bodyLimit: number;
   #query: URLSearchParams | undefined;
   #bytes: Promise<Buffer> | undefined;
 
@@ -39,7 +40,7 @@ export class Request {
     this.stream = incoming.body;
     this.url = place.url;
     this.queryString = place.queryString;
-    this.#bodyLimit = bodyLimit;
+    this.bodyLimit = bodyLimit;
   }
 
   get query(): URLSearchParams {
@@ -53,7 +54,7 @@ export class Request {
   }
 
   bytes(): Promise<Buffer> {
-    this.#bytes ??= readAll(this.stream, Number(this.headers['content-length']), this.#bodyLimit);
+    this.#bytes ??= readAll(this.stream, Number(this.headers['content-length']), this.bodyLimit);
     return this.#bytes;
   }
 

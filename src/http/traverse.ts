@@ -12,5 +12,11 @@ export interface Traversal {
 export async function traverse({ db, site }: Scope, segments: readonly string[]): Promise<Traversal> {
   const end = segments.findIndex((segment) => /^@|^\+\+|\//.test(segment));
   const context = await readLineage(db, site.id, pathFrom(end < 0 ? segments : segments.slice(0, end)));
-  return { context, rest: segments.slice(context.item.depth) };
+  return { context, rest: withNamespaceApart(segments.slice(context.item.depth)) };
+}
+
+/** `++add++Page` is the view `++add++`, with `Page` as its first segment. */
+function withNamespaceApart(rest: readonly string[]): readonly string[] {
+  const [, namespace, argument] = /^(\+\+\w+\+\+)(.+)$/s.exec(rest[0] ?? '') ?? [];
+  return namespace && argument ? [namespace, argument, ...rest.slice(1)] : rest;
 }

@@ -7,6 +7,8 @@ export const LIMITS = {
   /** Bytes in a file that is uploaded in parts. */
   uploadBytes: 16 * 1024 ** 3,
   uploadParts: 10_000,
+  /** Fields and files in one multipart form. */
+  formParts: 20_000,
   commentLength: 20_000,
   commentsPerItem: 5000,
   jsonNesting: 100,

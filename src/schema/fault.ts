@@ -1,37 +1,48 @@
 import type { Problem } from '../kernel/errors.ts';
-import { describeKind } from '../kernel/json.ts';
+import { describeKind, own } from '../kernel/json.ts';
+import { msg, type Translator } from '../kernel/translator.ts';
 
 /** The stable codes of validation errors, most as in zope.schema, with their English text. */
 const MESSAGES = {
-  RequiredMissing: 'Required input is missing.',
-  WrongType: 'Expected ${expected}, but got ${actual}.',
-  InvalidValue: '${value} is not ${expected}.',
-  InvalidURI: '${value} is not a complete URL, such as https://example.org/page.',
-  UnsafeURL: '${value} is not a kind of link that is allowed. Use http, https, mailto or tel.',
-  InvalidEmail: '${value} is not an email address.',
-  InvalidDottedName: '${value} is not a dotted name, such as site.news.',
-  WrongDots: '${value} must have ${expected}.',
-  InvalidId: '${value} is neither a URL nor a dotted name.',
-  NotOneLine: 'The text must be on one line.',
-  NotASCII: 'The text may hold only ASCII characters.',
-  TooShort: 'The length is ${length}, and must be at least ${min}.',
-  TooLong: 'The length is ${length}, and must be at most ${max}.',
-  TooSmall: 'The value must be at least ${min}.',
-  TooBig: 'The value must be at most ${max}.',
-  NotUnique: '${value} occurs more than once.',
-  NotInVocabulary: '${value} is not one of the choices${choices}.',
-  WrongMediaType: "'${actual}' is not accepted here. Accepted: ${accepted}.",
-  TargetNotFound: 'There is no item ${value}.',
-  WrongTargetType: "The target is of type '${actual}'. Allowed: ${accepted}.",
-  ReadOnly: 'The field is read-only.',
+  RequiredMissing: msg('Required input is missing.'),
+  WrongType: msg('Expected ${expected}, but got ${actual}.'),
+  InvalidValue: msg('${value} is not ${expected}.'),
+  InvalidURI: msg('${value} is not a complete URL, such as https://example.org/page.'),
+  UnsafeURL: msg('${value} is not a kind of link that is allowed. Use http, https, mailto or tel.'),
+  InvalidEmail: msg('${value} is not an email address.'),
+  InvalidDottedName: msg('${value} is not a dotted name, such as site.news.'),
+  WrongDots: msg('${value} must have ${expected}.'),
+  InvalidId: msg('${value} is neither a URL nor a dotted name.'),
+  NotOneLine: msg('The text must be on one line.'),
+  NotASCII: msg('The text may hold only ASCII characters.'),
+  TooShort: msg('The length is ${length}, and must be at least ${min}.'),
+  TooLong: msg('The length is ${length}, and must be at most ${max}.'),
+  TooSmall: msg('The value must be at least ${min}.'),
+  TooBig: msg('The value must be at most ${max}.'),
+  NotUnique: msg('${value} occurs more than once.'),
+  NotInVocabulary: msg('${value} is not one of the choices${choices}.'),
+  WrongMediaType: msg("'${actual}' is not accepted here. Accepted: ${accepted}."),
+  TargetNotFound: msg('There is no item ${value}.'),
+  WrongTargetType: msg("The target is of type '${actual}'. Allowed: ${accepted}."),
+  ReadOnly: msg('The field is read-only.'),
   ConstraintNotSatisfied: '${reason}',
 } as const;
 
 export type FaultCode = keyof typeof MESSAGES;
 
 export function problem(code: FaultCode, params: Readonly<Record<string, string | number>> = {}): Problem {
-  const message = MESSAGES[code].replace(/\$\{(\w+)\}/g, (_match, name: string) => String(params[name]));
-  return { code, message, params };
+  return { code, message: fill(MESSAGES[code], params), params };
+}
+
+/** In the reader's language, as far as there is a translation. */
+export function problemText(t: Translator, { code, message, params = {} }: Problem): string {
+  const template = code === 'ConstraintNotSatisfied' ? undefined : own<string>(MESSAGES, code);
+  if (template === undefined) return t(message);
+  return message.replace(fill(template, params), () => fill(t(template), params));
+}
+
+function fill(template: string, params: NonNullable<Problem['params']>): string {
+  return template.replace(/\$\{(\w+)\}/g, (_match, name: string) => String(params[name]));
 }
 
 /** Thrown where input can't be made into a value of the field at all. */

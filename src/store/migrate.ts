@@ -10,6 +10,7 @@ import { createComments } from './migrations/006-comments.ts';
 import { addOccurrences } from './migrations/007-occurrences.ts';
 import { createTranslations } from './migrations/008-translations.ts';
 import { addUpkeep } from './migrations/009-upkeep.ts';
+import { createDrafts } from './migrations/010-drafts.ts';
 
 export interface Migration {
   readonly name: string;
@@ -27,6 +28,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'occurrences', run: addOccurrences },
   { name: 'translations', run: createTranslations },
   { name: 'upkeep', run: addUpkeep },
+  { name: 'drafts', run: createDrafts },
 ];
 
 /** Brings the database up to date in one transaction. */

@@ -80,6 +80,15 @@ export interface Tables {
     comment: string;
     field_values: string;
   };
+  drafts: {
+    site_id: number;
+    user_id: string;
+    context_uid: string;
+    new_type: string;
+    title: string;
+    entries: string;
+    modified: number;
+  };
   uploads: { id: string; site_id: number; upload: string };
   comments: {
     item_id: number;

@@ -8,6 +8,7 @@ import { blockPoint } from './blocks/render.tsx';
 import { tableBlock } from './blocks/table.tsx';
 import { teaserBlocks } from './blocks/teasers.tsx';
 import { textBlocks } from './blocks/text.tsx';
+import { editingRegistrations } from './editing/registrations.ts';
 import { errorPage } from './error-page.tsx';
 import { calendarView } from './files/calendar.ts';
 import { downloadViews } from './files/download.ts';
@@ -25,6 +26,7 @@ import { searchView } from './search.tsx';
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
   ...frameRegistrations,
+  ...editingRegistrations,
   ...register(viewPoint, [
     ...itemViews,
     ...downloadViews,

@@ -192,6 +192,6 @@ describe('the language of the interface', () => {
   test('a broken translation gives way to English, and the direction follows the language', async () => {
     const reply = await (await withAddon(parts)).visitor.page('/@@trees', { cookie: 'I18N_LANGUAGE=ar' });
     expect(wordsOf(reply)).toBe('1,200 trees');
-    expect(reply.text).toContain('<html lang="ar" dir="rtl">');
+    expect(reply.text).toContain('<html lang="ar" dir="rtl"');
   });
 });

@@ -6,7 +6,7 @@ import type { Site } from '../../site/site.ts';
 import { type Resource, resourcePoint } from '../../theme/resources.ts';
 import { openResource, RESOURCE_PREFIX, type StaticFile, staticFile } from './directory.ts';
 
-export const BUNDLES = `${RESOURCE_PREFIX}bundles`;
+const BUNDLES = `${RESOURCE_PREFIX}bundles`;
 
 /** What one tag loads. */
 export interface Bundle extends Pick<Resource, 'kind' | 'authenticated' | 'expression' | 'module' | 'media'> {

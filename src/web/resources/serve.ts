@@ -3,19 +3,12 @@ import { brotliCompress, gzip } from 'node:zlib';
 import Negotiator from 'negotiator';
 import { Reply } from '../../http/reply.ts';
 import type { Request } from '../../http/request.ts';
-import { type Call, type Route, viewPoint } from '../../http/route.ts';
+import type { Call, Route } from '../../http/route.ts';
 import { PleachError } from '../../kernel/errors.ts';
 import { LIMITS } from '../../kernel/limits.ts';
-import { type Registration, register } from '../../kernel/registry.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import { BUNDLES, bundlesOf } from './bundles.ts';
-import {
-  directoryPoint,
-  openResource,
-  RESOURCE_PREFIX,
-  type ResourceDirectory,
-  type StaticFile,
-} from './directory.ts';
+import { bundlesOf } from './bundles.ts';
+import { openResource, RESOURCE_PREFIX, type StaticFile } from './directory.ts';
 
 const ENCODERS = { br: promisify(brotliCompress), gzip: promisify(gzip) } as const;
 type Encoding = keyof typeof ENCODERS;
@@ -26,16 +19,13 @@ const HASHED_NAME = /\.[A-Z2-7]{8}\.\w+$/;
 
 const encodings = new WeakMap<StaticFile, Partial<Record<Encoding, Promise<Buffer>>>>();
 
-export const bundlesView: Route = { name: BUNDLES, method: 'GET', permission: PUBLIC, segments: 1, handle };
-
-/** Each directory is also the view of its name. */
-export function registerDirectories(directories: readonly ResourceDirectory[]): Registration[] {
-  const views = directories.map(({ name, overrides }): Route => {
-    const route = { name: RESOURCE_PREFIX + name, overrides, segments: LIMITS.pathDepth };
-    return { ...route, method: 'GET', permission: PUBLIC, handle: (call) => sendResource(call, route.name) };
-  });
-  return [...register(directoryPoint, directories), ...register(viewPoint, views)];
-}
+export const resourceView: Route = {
+  name: RESOURCE_PREFIX,
+  method: 'GET',
+  permission: PUBLIC,
+  segments: LIMITS.pathDepth,
+  handle: sendResource,
+};
 
 /** `isLasting` says that the URL will never give other bytes. */
 export async function sendStatic(request: Request, file: StaticFile, isLasting: boolean): Promise<Reply> {
@@ -59,16 +49,13 @@ export async function sendStatic(request: Request, file: StaticFile, isLasting: 
   });
 }
 
-async function handle({ scope, request, segments }: Call): Promise<Reply> {
-  const path = [BUNDLES, ...segments].join('/');
-  const bundle = (await bundlesOf(scope.site)).find((each) => each.path === path);
-  return sendStatic(request, bundle?.file ?? noSuchResource(path), true);
-}
-
-async function sendResource({ scope, request, segments }: Call, directory: string): Promise<Reply> {
-  const id = [directory, ...segments].join('/');
-  const file = (await openResource(scope.site.registry, id)) ?? noSuchResource(id);
-  return sendStatic(request, file, request.query.get('v') === file.hash || HASHED_NAME.test(id));
+async function sendResource({ scope, request, segments }: Call): Promise<Reply> {
+  const id = RESOURCE_PREFIX + segments.join('/');
+  const bundle = (await bundlesOf(scope.site)).find(({ path }) => path === id);
+  const file = bundle?.file ?? (await openResource(scope.site.registry, id));
+  if (!file) throw new PleachError('NotFound', `There is no resource ${id}.`);
+  const isLasting = bundle !== undefined || request.query.get('v') === file.hash || HASHED_NAME.test(id);
+  return sendStatic(request, file, isLasting);
 }
 
 function encoded(file: StaticFile, encoding: Encoding): Promise<Buffer> {
@@ -76,8 +63,4 @@ function encoded(file: StaticFile, encoding: Encoding): Promise<Buffer> {
   encodings.set(file, known);
   known[encoding] ??= ENCODERS[encoding](file.bytes);
   return known[encoding];
-}
-
-function noSuchResource(id: string): never {
-  throw new PleachError('NotFound', `There is no resource ${id}.`);
 }
