@@ -314,7 +314,7 @@ describe('L7: a language-independent field', () => {
     const { admin, prices } = await startShop();
     expect((await admin.post('/en/p/@workingcopy')).status).toBe(201);
     await admin.patch('/de/p', { price: 7 });
-    expect((await admin.patch('/en/working_copy_of_p/@workingcopy')).status).toBe(204);
+    expect((await admin.patch('/en/copy_of_p/@workingcopy')).status).toBe(204);
     expect(await prices()).toEqual([7, 7, 7]);
   });
 });
