@@ -1,6 +1,9 @@
+import { own } from '../kernel/json.ts';
 import type { Registry } from '../kernel/registry.ts';
 import { allTypes } from '../schema/content-type.ts';
 import type { Field } from '../schema/field.ts';
+import { defineSetting, type Setting, settingValue } from '../site/settings.ts';
+import type { Site } from '../site/site.ts';
 import { type IndexDefinition, indexPoint } from './definitions.ts';
 import { indexesOf } from './indexes.ts';
 
@@ -77,26 +80,52 @@ const STOCK: readonly QueryField[] = [
   metadata('path', 'Location', PATH),
   metadata('portal_type', 'Type', ONE_OF, from('ReallyUserFriendlyTypes')),
   metadata('review_state', 'Review state', ONE_OF, { ...from('WorkflowStates'), ...SORTS }),
-  metadata('show_inactive', 'Show inactive', ['string.showInactive'], from('Roles')),
+  metadata('show_inactive', 'Show Inactive', ['string.showInactive'], from('Roles')),
   metadata('getObjPositionInParent', 'Order in folder', NUMBER, { ...OFF, ...SORTS }),
-  metadata('getRawRelatedItems', 'Related to', ['reference.is'], OFF),
-  metadata('is_default_page', 'Default page', FLAG, OFF),
-  metadata('is_folderish', 'Can hold items', FLAG, OFF),
+  metadata('getRawRelatedItems', 'Related To', ['reference.is'], OFF),
+  metadata('isDefaultPage', 'Default Page', FLAG, OFF),
+  metadata('isFolderish', 'Folder-like', FLAG, OFF),
 ];
 
 /** They serve Pleach's own code, and would only puzzle an editor. */
 const INTERNAL = ['Date', 'Language', 'block_types', 'sync_uid'];
 
+const RECORDS = 'plone.app.querystring.field';
+
+/** The query fields that Plone names otherwise than their indexes. */
+const INDEXES: Readonly<Record<string, string>> = {
+  isDefaultPage: 'is_default_page',
+  isFolderish: 'is_folderish',
+};
+
+/** With these a site retitles a stock field, or hides it from editors. */
+export const queryFieldSettings: readonly Setting[] = STOCK.flatMap(({ name, title, enabled = true }) => [
+  defineSetting(`${RECORDS}.${name}.title`, { kind: 'TextLine', title: 'Title' }, title),
+  defineSetting(`${RECORDS}.${name}.enabled`, { kind: 'Bool', title: 'Enabled' }, enabled),
+]);
+
 /** Plone's query fields, then one for each further index that the site has. */
-export function queryFields(registry: Registry): readonly QueryField[] {
-  return registry.derive(compileFields);
+export function queryFields(site: Site): readonly QueryField[] {
+  return site.registry.derive(compileFields).map((field) => {
+    const title = settingValue(site, `${RECORDS}.${field.name}.title`);
+    const enabled = settingValue(site, `${RECORDS}.${field.name}.enabled`);
+    return {
+      ...field,
+      ...(typeof title === 'string' && { title }),
+      ...(typeof enabled === 'boolean' && { enabled }),
+    };
+  });
+}
+
+export function indexOfField(name: string): string {
+  return own(INDEXES, name) ?? name;
 }
 
 function compileFields(registry: Registry): QueryField[] {
-  const described = new Set([...STOCK.map(({ name }) => name), ...INTERNAL]);
+  const described = new Set([...STOCK.map(({ name }) => indexOfField(name)), ...INTERNAL]);
   const indexes = indexesOf(registry);
   return [
-    ...STOCK.filter(({ name }) => name === 'show_inactive' || indexes.has(name)),
+    ...STOCK.filter(({ name }) => name === 'show_inactive' || indexes.has(indexOfField(name))),
     ...registry
       .all(indexPoint)
       .filter(({ name }) => !described.has(name))

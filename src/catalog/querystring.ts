@@ -8,6 +8,7 @@ import type { Item } from '../store/item.ts';
 import { type OperatorDefinition, operatorPoint } from './operator.ts';
 import { navigationRootPath } from './path-operators.ts';
 import { type CatalogQuery, parseConditions, parseLimit } from './query.ts';
+import { indexOfField } from './query-fields.ts';
 import { type Results, runQuery } from './search.ts';
 import { parseSort } from './sort.ts';
 
@@ -64,8 +65,10 @@ export async function parseCriteria(scope: Scope, criteria: unknown, context: It
   if (rows.length === 0) return { conditions: [NOTHING], showInactive: false };
 
   const queries: CatalogQuery[] = [];
-  for (const { i: index, o: operator, v: value } of rows) {
-    queries.push(await operatorNamed(scope, operator).query({ index, value }, scope, context));
+  for (const { i: name, o: operator, v: value } of rows) {
+    queries.push(
+      await operatorNamed(scope, operator).query({ index: indexOfField(name), value }, scope, context),
+    );
   }
 
   const paths = queries.map((query) => query.path).filter((path) => path !== undefined);

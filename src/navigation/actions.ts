@@ -7,6 +7,7 @@ import { conditionHolds, expressionOf } from '../scripting/evaluate.ts';
 import { expressionNames } from '../scripting/names.ts';
 import { can } from '../security/check.ts';
 import type { Scope } from '../site/scope.ts';
+import type { Site } from '../site/site.ts';
 import type { Item } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 
@@ -23,6 +24,8 @@ export interface Action extends Overriding {
   readonly condition?: string;
   /** As in Plone, any one of them will do. */
   readonly permissions?: readonly string[];
+  /** For what no expression can ask. */
+  available?(site: Site): boolean;
   readonly visible?: boolean;
   /** A type, behavior or marker. Among actions of one id, that with the most specific `for` counts. */
   readonly for?: string;
@@ -55,6 +58,7 @@ export function actionsFor(
   const offer = (variants: readonly Action[]): AvailableAction[] => {
     const action = mostSpecific(variants, provided);
     if (!action || action.visible === false || !isPermitted(scope, context, action)) return [];
+    if (action.available?.(scope.site) === false) return [];
     const url = conditionHolds(scope, action.condition, names)
       ? urlOfAction(scope, action, names)
       : undefined;
@@ -103,8 +107,8 @@ function subjectOf({ site }: Scope, { item, ancestors }: Lineage, category: stri
 /** One broken action must not take every page down with it. */
 function urlOfAction({ site }: Scope, action: Action, names: Names): string | undefined {
   try {
-    const url = action.url.trim() === '' ? '' : expressionOf(action.url).text(names).trim();
-    return isSafeUrl(url) ? url : undefined;
+    const url = action.url.trim() === '' ? '' : expressionOf(action.url).text(names).trimEnd();
+    return isSafeUrl(url.trimStart()) ? url : undefined;
   } catch (error) {
     if (!(error instanceof PleachError)) throw error;
     site.instance.log.warn({ site: site.name, action: actionPoint.keyOf(action) }, error.message);

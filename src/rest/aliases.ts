@@ -14,10 +14,11 @@ import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { parseFlag, parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
-import { formatInstant } from '../kernel/time.ts';
+import { formatInstant, parseInstant } from '../kernel/time.ts';
 import { can, demand } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
-import { transact } from '../site/scope.ts';
+import { type Scope, transact } from '../site/scope.ts';
+import { readSetting, timeZone } from '../site/settings.ts';
 import type { AliasFilter } from '../store/aliases.ts';
 import { batchLinks, readBatch } from './batch.ts';
 import type { Expander } from './expansion.ts';
@@ -70,7 +71,7 @@ async function list(call: Call, filter: AliasFilter): Promise<JsonObject> {
   return {
     '@id': serviceUrl(call),
     items: aliases.map(({ path, target, created, manual }) => ({
-      datetime: formatInstant(created),
+      datetime: (manual && enteredDay(scope, created)) || formatInstant(created),
       manual,
       path: shownPath(scope, path),
       'redirect-to': shownPath(scope, target),
@@ -99,6 +100,13 @@ async function remove({ scope, context: { item }, request }: Call): Promise<void
   await transact(scope, async (inner) => {
     for (const path of new Set(items.map((entry) => entry.path))) await removeAlias(inner, item, path);
   });
+}
+
+/** Plone gives no offset to an alias that was dated with a bare day, which is stored as the site's midnight. */
+function enteredDay(scope: Scope, time: number): string | undefined {
+  // Swedish dates are written as ISO 8601 has them.
+  const day = new Date(time).toLocaleDateString('sv', { timeZone: readSetting(scope.site, timeZone) });
+  return parseInstant(day, readSetting(scope.site, timeZone)) === time ? `${day}T00:00:00` : undefined;
 }
 
 /** Volto sends every filter, and leaves the unused ones empty. */

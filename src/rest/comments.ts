@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { conversationOf, moderationQueue, type ThreadedComment } from '../comments/conversation.ts';
-import { mayDelete, mayEdit, mayReply, VIEW_COMMENTS } from '../comments/rights.ts';
-import { addComment, deleteComment, editComment, moderateComment } from '../comments/write.ts';
+import { isOwn, mayDelete, mayEdit, mayReply, REPLY, VIEW_COMMENTS } from '../comments/rights.ts';
+import { globallyEnabled } from '../comments/settings.ts';
+import {
+  addComment,
+  deleteComment,
+  editComment,
+  followComments,
+  moderateComment,
+} from '../comments/write.ts';
 import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
@@ -13,6 +20,7 @@ import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import { type Scope, transact } from '../site/scope.ts';
+import { readSetting } from '../site/settings.ts';
 import type { Comment } from '../store/comments.ts';
 import type { Item } from '../store/item.ts';
 import { batchLinks, canonicalUrl, readBatch } from './batch.ts';
@@ -32,10 +40,18 @@ export const commentServices: readonly Service[] = [
   { name: '@pending-comments', method: 'GET', for: ROOT_TYPE, permission: VIEW, handle: queue },
 ];
 
-const Adding = z.object({ text: z.string(), author_name: z.string().max(200).optional() });
+const Adding = z.object({
+  text: z.string(),
+  author_name: z.string().max(200).optional(),
+  user_notification: z.boolean().nullish(),
+});
 const Changing = z
-  .object({ text: z.string().optional(), review_state: z.enum(['published', 'pending']).optional() })
-  .refine((body) => Object.keys(body).length > 0, "Expected 'text' or 'review_state'");
+  .object({
+    text: z.string().optional(),
+    review_state: z.enum(['published', 'pending']).optional(),
+    user_notification: z.boolean().nullish(),
+  })
+  .refine((body) => Object.keys(body).length > 0, "Expected 'text', 'review_state' or 'user_notification'");
 
 async function read(call: Call): Promise<JsonObject> {
   const { scope, context, request, segments } = call;
@@ -54,7 +70,9 @@ async function read(call: Call): Promise<JsonObject> {
     if (comment) return withRights(comment);
     throw new PleachError('NotFound', `Resource not found: ${request.url}`);
   }
-  const permissions = { can_reply: canReply, view_comments: can(scope, VIEW_COMMENTS, item) };
+  // Plone reports the right alone, even at an item that takes no comments.
+  const hasRight = readSetting(scope.site, globallyEnabled) && can(scope, REPLY, item);
+  const permissions = { can_reply: canReply || hasRight, view_comments: can(scope, VIEW_COMMENTS, item) };
   return { ...listing(call, comments, withRights), permissions };
 }
 
@@ -67,24 +85,34 @@ async function queue(call: Call): Promise<JsonObject> {
 
 async function add(call: Call): Promise<Reply> {
   const { scope, context, request, segments } = call;
-  const { text, author_name: authorName } = parseInput(Adding, await request.json());
+  const {
+    text,
+    author_name: authorName,
+    user_notification: notify,
+  } = parseInput(Adding, await request.json());
   const inReplyTo = segments.length > 0 ? commentId(call) : undefined;
   const { id } = await addComment(scope, {
     item: context.item,
     inReplyTo,
     text,
     authorName,
+    notify: notify ?? false,
     client: request.client,
   });
   return Reply.empty({ location: commentUrl(scope, context.item, id) });
 }
 
 async function change(call: Call): Promise<Reply> {
-  const { text, review_state: state } = parseInput(Changing, await call.request.json());
+  const {
+    text,
+    review_state: state,
+    user_notification: notify,
+  } = parseInput(Changing, await call.request.json());
   const target = { item: call.context.item, id: commentId(call) };
   await transact(call.scope, async (scope) => {
     if (text !== undefined) await editComment(scope, { ...target, text });
     if (state !== undefined) await moderateComment(scope, { ...target, publish: state === 'published' });
+    if (typeof notify === 'boolean') await followComments(scope, { ...target, notify });
   });
   return Reply.empty({ location: commentUrl(call.scope, target.item, target.id) });
 }
@@ -114,7 +142,7 @@ function serializeComment(scope: Scope, item: Item, comment: Comment): JsonObjec
     text: { data: comment.text, 'mime-type': 'text/plain' },
     creation_date: formatInstant(comment.created),
     modification_date: formatInstant(comment.modified),
-    user_notification: null,
+    user_notification: comment.notify && isOwn(scope, comment) ? true : null,
     ...(comment.pending === 1 && { review_state: 'pending' }),
   };
 }

@@ -9,7 +9,7 @@ import { type Quota, spend } from '../mail/quota.ts';
 import { sendMail } from '../mail/send-mail.ts';
 import { demandSender } from '../mail/settings.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
-import { can } from '../security/check.ts';
+import { can, notAllowed } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { readSetting, siteTitle } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
@@ -18,7 +18,7 @@ const USE_MAIL = 'Use mailhost services';
 const CONTACT: Quota = { what: 'messages from your address', perHour: 10 };
 
 export const emailServices: readonly Service[] = [
-  { name: '@email-send', method: 'POST', for: ROOT_TYPE, permission: USE_MAIL, handle: send },
+  { name: '@email-send', method: 'POST', for: ROOT_TYPE, permission: VIEW, handle: send },
   { name: '@email-notification', method: 'POST', for: ROOT_TYPE, permission: VIEW, handle: notify },
 ];
 
@@ -30,9 +30,16 @@ const Note = z.object({
 });
 const Letter = Note.extend({ to: z.string().min(1) });
 
-async function send({ scope, request }: Call): Promise<Reply | undefined> {
+/** As in Plone, the body is checked before the right to send. */
+async function send({ scope, context, request }: Call): Promise<Reply | undefined> {
   try {
     const letter = parseInput(Letter, await request.json());
+    if (!can(scope, USE_MAIL, context.item)) {
+      const { message } = notAllowed(USE_MAIL);
+      return scope.actor.id === null
+        ? errorEnvelope(401, 'Unauthorized', message)
+        : errorEnvelope(403, 'Forbidden', message);
+    }
     await sendMail(scope, compose(scope.site, letter, letter.to.split(',')));
     return undefined;
   } catch (error) {

@@ -9,6 +9,8 @@ import { urlOf } from '../site/address.ts';
 export interface Expander extends Overriding {
   readonly name: string;
   readonly for?: string;
+  /** The site root doesn't list it. */
+  readonly belowRoot?: boolean;
   /** Without it, the component stays a link. */
   readonly permission: string;
   expand(call: Call): unknown;
@@ -37,6 +39,7 @@ export async function serializeComponents(call: Call, expand: boolean): Promise<
   const components: JsonObject = {};
   for (const expander of scope.site.registry.derive(allExpanders)) {
     if (expander.for && !providedBy(scope.site.registry, context.item).includes(expander.for)) continue;
+    if (expander.belowRoot && context.item.parentId === null) continue;
     const isExpanded = wanted.includes(expander.name) && can(scope, expander.permission, context.item);
     components[expander.name] = isExpanded
       ? await expander.expand(call)

@@ -11,7 +11,7 @@ import { can, demand } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
-import { loadPrincipals } from '../users/principal.ts';
+import { isUser, loadPrincipals, type User } from '../users/principal.ts';
 import { stateOf, workflowOf } from '../workflow/binding.ts';
 import { visibleHistory } from '../workflow/status.ts';
 import { serializeContent } from './serialize-content.ts';
@@ -45,11 +45,11 @@ async function listHistory(call: Call): Promise<JsonObject[]> {
     .reverse();
 
   const people = await loadPrincipals(scope, [...new Set(lines.flatMap(({ actor }) => actor ?? []))]);
-  const names = new Map(people.map(({ id, title }) => [id, title]));
+  const users = new Map(people.filter(isUser).map((user) => [user.id, user]));
   return lines.map(({ time, actor, json }) => ({
     ...json,
     time: formatInstant(time),
-    actor: describeActor(scope, actor, names),
+    actor: describeActor(scope, actor, users, json.type === 'versioning'),
   }));
 }
 
@@ -87,16 +87,20 @@ async function workflowLines({ scope, context }: Call): Promise<Line[]> {
   }));
 }
 
+/** Plone names the author of a version by login name, and whoever made a transition by id. */
 function describeActor(
   { address }: Scope,
-  id: string | null,
-  names: ReadonlyMap<string, string>,
+  userId: string | null,
+  users: ReadonlyMap<string, User>,
+  byLogin: boolean,
 ): JsonObject {
-  if (id === null) return { '@id': null, id: null, fullname: 'System', username: null };
+  if (userId === null) return { '@id': null, id: null, fullname: 'System', username: null };
+  const user = users.get(userId);
+  const id = (byLogin && user?.login) || userId;
   return {
     '@id': `${address.url}/@users/${encodeURIComponent(id)}`,
     id,
-    fullname: names.get(id) ?? id,
+    fullname: user?.properties.fullname || id,
     username: null,
   };
 }

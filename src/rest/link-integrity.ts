@@ -5,8 +5,10 @@ import { PleachError } from '../kernel/errors.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
 import { ACCESS_CONTENTS } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
+import { readSetting } from '../site/settings.ts';
 import type { Item } from '../store/item.ts';
-import { serializeSummaries } from './summary.ts';
+import { linkIntegrityChecks } from './editing-settings.ts';
+import { serializeRelated } from './summary.ts';
 
 export const linkIntegrityService: Service = {
   name: '@linkintegrity',
@@ -22,8 +24,10 @@ export const linkIntegrityService: Service = {
     }
     if (items.length === 0) throw new PleachError('BadRequest', 'Missing parameter "uids"');
 
+    if (!readSetting(scope.site, linkIntegrityChecks)) return [];
+
     const breaches = await breachesOf(scope, items);
-    const summaries = await serializeSummaries(
+    const summaries = await serializeRelated(
       scope,
       breaches.map(({ target }) => target),
     );

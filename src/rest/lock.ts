@@ -8,8 +8,10 @@ import { can } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { lockOn } from '../site/lock.ts';
 import type { Scope } from '../site/scope.ts';
+import { readSetting } from '../site/settings.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { loadUser } from '../users/principal.ts';
+import { lockOnEdit } from './editing-settings.ts';
 
 const Locking = z.object({ stealable: z.boolean().optional(), timeout: z.number().optional() });
 const Unlocking = z.object({ force: z.boolean().optional() });
@@ -18,6 +20,7 @@ export const lockServices: readonly Service[] = [
   lockService('GET', VIEW, async ({ scope, context }) => lockOn(scope, context.item)),
   lockService('POST', MODIFY, async ({ scope, context: { item }, request }) => {
     const { stealable, timeout } = parseInput(Locking, await request.json());
+    if (!readSetting(scope.site, lockOnEdit)) return lockOn(scope, item);
     return lockItem(scope, { item, stealable, seconds: timeout });
   }),
   lockService('PATCH', MODIFY, ({ scope, context }) => refreshLock(scope, context)),

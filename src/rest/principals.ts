@@ -23,7 +23,7 @@ export const principalsService: Service = {
     const groups = await withGroups(scope, await searchPrincipals(scope.db, scope.site.id, 'group', filter));
     return {
       groups: groups.filter(isGroup).map((group) => serializeGroup(call, group)),
-      users: users.map((user) => serializeUser(call, user)),
+      users: users.map((user) => ({ ...serializeUser(call, user), groups: undefined })),
     };
   },
 };

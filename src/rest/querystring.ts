@@ -17,7 +17,7 @@ export const querystringService: Service = {
   async handle(call) {
     const { scope, context } = call;
     const indexes: [string, JsonObject][] = [];
-    for (const field of queryFields(scope.site.registry)) {
+    for (const field of queryFields(scope.site)) {
       indexes.push([field.name, serializeIndex(field, await termsOf(call, field))]);
     }
     return {
@@ -31,42 +31,42 @@ export const querystringService: Service = {
 /** Too many to list. Clients search them through `@vocabularies`. */
 const SEARCHED = ['Users', 'Groups', 'Principals', 'Catalog'].map((name) => `plone.app.vocabularies.${name}`);
 
-/** Each with its title and the widget for its value. */
-const OPERATORS: Readonly<Record<string, readonly [string, string | null]>> = {
-  'boolean.isFalse': ['No', null],
-  'boolean.isTrue': ['Yes', null],
-  'date.afterRelativeDate': ['After a day counted from today', 'RelativeDateWidget'],
-  'date.afterToday': ['After today', null],
-  'date.beforeRelativeDate': ['Before a day counted from today', 'RelativeDateWidget'],
-  'date.beforeToday': ['Before today', null],
-  'date.between': ['Between dates', 'DateRangeWidget'],
-  'date.largerThan': ['After date', 'DateWidget'],
-  'date.largerThanRelativeDate': ['Within the last days', 'RelativeDateWidget'],
-  'date.lessThan': ['Before date', 'DateWidget'],
-  'date.lessThanRelativeDate': ['Within the next days', 'RelativeDateWidget'],
-  'date.today': ['Today', null],
-  'int.is': ['Equals', 'StringWidget'],
-  'int.largerThan': ['At least', 'StringWidget'],
-  'int.lessThan': ['At most', 'StringWidget'],
-  'reference.is': ['Is', 'ReferenceWidget'],
-  'selection.all': ['Matches all of', 'MultipleSelectionWidget'],
-  'selection.any': ['Matches any of', 'MultipleSelectionWidget'],
-  'selection.none': ['Matches none of', 'MultipleSelectionWidget'],
-  'string.absolutePath': ['Absolute path', 'ReferenceWidget'],
-  'string.contains': ['Contains', 'StringWidget'],
-  'string.currentUser': ['The reader', null],
-  'string.is': ['Is', 'StringWidget'],
-  'string.isNot': ['Is not', 'StringWidget'],
-  'string.path': ['Navigation path', 'ReferenceWidget'],
-  'string.relativePath': ['Relative path', 'RelativePathWidget'],
-  'string.showInactive': ['To these roles', 'MultipleSelectionWidget'],
+/** Each with its title, the widget for its value, and Plone's name for the function behind it. */
+const OPERATORS: Readonly<Record<string, readonly [string, string | null, string]>> = {
+  'boolean.isFalse': ['No', null, 'isFalse'],
+  'boolean.isTrue': ['Yes', null, 'isTrue'],
+  'date.afterRelativeDate': ['After relative Date', 'RelativeDateWidget', 'afterRelativeDate'],
+  'date.afterToday': ['After today', null, 'afterToday'],
+  'date.beforeRelativeDate': ['Before relative Date', 'RelativeDateWidget', 'beforeRelativeDate'],
+  'date.beforeToday': ['Before today', null, 'beforeToday'],
+  'date.between': ['Between dates', 'DateRangeWidget', 'dateBetween'],
+  'date.largerThan': ['After date', 'DateWidget', 'dateLargerThan'],
+  'date.largerThanRelativeDate': ['Within last', 'RelativeDateWidget', 'moreThanRelativeDate'],
+  'date.lessThan': ['Before date', 'DateWidget', 'dateLessThan'],
+  'date.lessThanRelativeDate': ['Within next', 'RelativeDateWidget', 'lessThanRelativeDate'],
+  'date.today': ['Today', null, 'today'],
+  'int.is': ['Equals', 'StringWidget', 'intEqual'],
+  'int.largerThan': ['Larger than', 'StringWidget', 'intLargerThan'],
+  'int.lessThan': ['Less than', 'StringWidget', 'intLessThan'],
+  'reference.is': ['Equals', 'ReferenceWidget', 'referenceIs'],
+  'selection.all': ['Matches all of', 'MultipleSelectionWidget', 'all'],
+  'selection.any': ['Matches any of', 'MultipleSelectionWidget', 'contains'],
+  'selection.none': ['Matches none of', 'MultipleSelectionWidget', 'excludes'],
+  'string.absolutePath': ['Absolute path', 'ReferenceWidget', 'absolutePath'],
+  'string.contains': ['Contains', 'StringWidget', 'contains'],
+  'string.currentUser': ['Current logged in user', null, 'currentUser'],
+  'string.is': ['Is', 'StringWidget', 'equal'],
+  'string.isNot': ['Is not', 'StringWidget', 'excludes'],
+  'string.path': ['Navigation path', 'ReferenceWidget', 'navigationPath'],
+  'string.relativePath': ['Relative path', 'RelativePathWidget', 'relativePath'],
+  'string.showInactive': ['Show Inactive', 'MultipleSelectionWidget', 'showInactive'],
 };
 
 function serializeIndex(field: QueryField, terms: readonly Term[]): JsonObject {
   const operators = field.operators.map((name): [string, JsonObject] => {
-    const [title, widget] = OPERATORS[name] ?? [name, 'StringWidget'];
-    const operation = OPERATOR_PREFIX + name;
-    return [operation, { description: null, operation, title, widget }];
+    const [title, widget, parser] = OPERATORS[name] ?? [name, 'StringWidget', name];
+    const operation = `plone.app.querystring.queryparser._${parser}`;
+    return [OPERATOR_PREFIX + name, { description: null, operation, title, widget }];
   });
   return {
     description: field.description ?? '',

@@ -20,7 +20,7 @@ import { MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
-import { serializeSummaries } from './summary.ts';
+import { serializeRelated } from './summary.ts';
 
 /** As many as Volto's control panel asks for. */
 const MOST_LISTED = 2500;
@@ -65,12 +65,12 @@ async function read({ scope, request }: Call): Promise<JsonObject | undefined> {
 
 async function list(scope: Scope, query: RelationQuery, limit: number): Promise<JsonObject> {
   const found = await relationsOf(scope, query, limit);
-  const sources = await serializeSummaries(
+  const sources = await serializeRelated(
     scope,
     found.map(({ source }) => source),
     ['UID'],
   );
-  const targets = await serializeSummaries(
+  const targets = await serializeRelated(
     scope,
     found.map(({ target }) => target),
     ['UID'],

@@ -15,7 +15,7 @@ import type { Item } from '../store/item.ts';
 import { serializeComponents } from './expansion.ts';
 import { serializeLock } from './lock.ts';
 import { serializeField } from './serialize-field.ts';
-import { summarize } from './summary.ts';
+import { summarize, summarizeRelated } from './summary.ts';
 import { serializeCheckout } from './working-copy.ts';
 
 export interface ContentOptions {
@@ -42,7 +42,9 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
   const type = typeOf(registry, item);
   const url = urlOf(scope.address, item.path);
   const targets = new LinkTargets(scope);
+  const parent = context.ancestors.at(-1);
   await targets.loadForValues(item);
+  if (parent) await targets.loadForSummaries([parent]);
 
   const lock = serializeLock(scope, item, lockOn(scope, item));
   const json: JsonObject = {
@@ -54,7 +56,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     is_folderish: type.container,
     layout: item.properties.layout ?? type.defaultView,
     lock: lock instanceof Promise ? await lock : lock,
-    parent: parentSummary(scope, targets, context.ancestors.at(-1)),
+    parent: parentSummary(scope, targets, parent),
     review_state: item.state,
     type_title: type.title,
     working_copy: null,
@@ -92,7 +94,9 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
 function parentSummary(scope: Scope, targets: LinkTargets, parent: Item | undefined): JsonObject {
   if (!parent) return {};
   if (!can(scope, VIEW, parent)) return { '@id': urlOf(scope.address, parent.path) };
-  return summarize(scope, targets, parent, parent.parentId === null ? ROOT_COLUMNS : undefined);
+  return parent.parentId === null
+    ? summarize(scope, targets, parent, ROOT_COLUMNS)
+    : summarizeRelated(scope, targets, parent);
 }
 
 const ROOT_COLUMNS = ['description', 'title', 'type_title'];

@@ -7,13 +7,14 @@ import { siteScales } from '../media/settings.ts';
 import { vocabularyOf } from '../schema/convert.ts';
 import { type Field, isListKind, type RichTextValue } from '../schema/field.ts';
 import type { FileValue, ImageValue } from '../schema/file-value.ts';
+import { textToQuotedHtml } from '../schema/html.ts';
 import { outgoingBlocks, outgoingHtml } from '../schema/outgoing-html.ts';
 import type { TermValue } from '../schema/vocabulary.ts';
 import type { Scope } from '../site/scope.ts';
 import { vocabularyOrEmpty } from '../site/vocabularies.ts';
 import type { Item } from '../store/item.ts';
 import { serializeBlocks } from './serialize-blocks.ts';
-import { columnsFor, summarize } from './summary.ts';
+import { columnsFor, summarizeRelated } from './summary.ts';
 
 export interface FieldOwner {
   readonly scope: Scope;
@@ -58,7 +59,11 @@ export function serializeField(owner: FieldOwner, name: string, field: Field, va
   return serializeParts(owner, name, field, value);
 }
 
+/** As in Plone, the data is always HTML, and the media type is that of what is stored. */
 function serializeRichText({ targets }: FieldOwner, field: Field, value: RichTextValue): JsonObject {
+  if (value.contentType === 'text/plain')
+    return { 'content-type': value.contentType, data: textToQuotedHtml(value.data), encoding: 'utf-8' };
+
   const html = { data: outgoingHtml(value), contentType: 'text/html' };
   const { data } = mapLinks(field, html, targets.resolve) as RichTextValue;
   return { 'content-type': html.contentType, data, encoding: 'utf-8' };
@@ -82,7 +87,7 @@ async function serializeChoice(
 
 function relatedSummary({ scope, targets }: FieldOwner, uid: unknown): JsonObject | undefined {
   const target = targets.item(String(uid));
-  return target && summarize(scope, targets, target, columnsFor(scope, ['UID']));
+  return target && summarizeRelated(scope, targets, target, columnsFor(scope, ['UID']));
 }
 
 function serializeParts(owner: FieldOwner, name: string, field: Field, value: object): unknown {

@@ -2,14 +2,15 @@ import type { JsonObject } from '../kernel/json.ts';
 import { elementType, fittingTypes, triggerPoint } from '../rules/definitions.ts';
 import { type ElementRef, elementAt } from '../rules/edit.ts';
 import { containersWith, type Part, type Rule, rulesOf } from '../rules/rule.ts';
-import type { Fields } from '../schema/field.ts';
+import type { Field, Fields } from '../schema/field.ts';
+import { fieldSchema } from '../schema/json-schema-field.ts';
 import { withDefaults } from '../schema/parse-values.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
 import { readItems } from '../store/read-items.ts';
-import { panelSchema, panelUrl } from './panel.ts';
+import { panelSchema, panelUrl, siteLinks } from './panel.ts';
 
 export const RULES_PANEL = { id: 'content-rules', title: 'Content Rules', group: 'Content' } as const;
 
@@ -76,13 +77,14 @@ export function serializeElement(scope: Scope, rule: Rule, ref: ElementRef): Jso
 function elementsOf({ site, address }: Scope, rule: Rule, part: Part): JsonObject[] {
   return rule[part].map(({ type: name, values }, idx) => {
     const type = elementType(site.registry, part, name);
+    const hasForm = Object.keys(type?.fields ?? {}).length > 0;
     return {
       description: type?.description ?? 'No installed add-on defines this.',
-      editview: `${address.url}/++rule++${rule.id}/++${SEGMENTS[part]}++${idx}/edit`,
+      editview: hasForm ? `${address.url}/++rule++${rule.id}/++${SEGMENTS[part]}++${idx}/edit` : null,
       first: idx === 0,
       idx,
       last: idx === rule[part].length - 1,
-      summary: type?.summary(withDefaults(type.fields, values)) ?? '',
+      summary: type?.summary(withDefaults(type.fields, values), site.registry) ?? '',
       title: type?.title ?? name,
     };
   });
@@ -98,5 +100,19 @@ function addable(scope: Scope, rule: Rule, part: Part): JsonObject[] {
 }
 
 function schemaOf(scope: Scope, fields: Fields): JsonObject {
-  return panelSchema(scope, [{ id: 'default', title: 'Default', fields }]);
+  const entries = Object.entries(fields);
+  return {
+    ...panelSchema(scope, entries.length > 0 ? [{ id: 'default', title: 'Default', fields }] : []),
+    properties: Object.fromEntries(entries.map(([name, field]) => [name, propertyOf(scope, name, field)])),
+  };
+}
+
+/** As in Plone, a field with terms of its own links to them at `@sources`, and a bare value has no title. */
+function propertyOf(scope: Scope, name: string, field: Field): JsonObject {
+  const schema = fieldSchema(name, field, siteLinks(scope));
+  const vocabulary = { '@id': `${scope.address.url}/@sources/${name}` };
+  if (!field.choices) return field.source ? { ...schema, factory: 'Choice', vocabulary } : schema;
+
+  const choices = field.choices.map(({ token, title }) => [token, title === token ? null : title]);
+  return { ...schema, vocabulary, choices, enumNames: choices.map(([, title]) => title) };
 }

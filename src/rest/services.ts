@@ -1,3 +1,4 @@
+import { queryFieldSettings } from '../catalog/query-fields.ts';
 import { searchSettings } from '../catalog/site-search.ts';
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
@@ -10,6 +11,7 @@ import { contentParts } from './content-parts.ts';
 import { contentRuleServices } from './content-rules.ts';
 import { contextNavigationExpander } from './context-navigation.ts';
 import { copyMoveServices } from './copy-move.ts';
+import { editingSettings } from './editing-settings.ts';
 import { emailServices } from './email.ts';
 import { type Expander, expanderPoint, serviceFor } from './expansion.ts';
 import { groupServices } from './groups.ts';
@@ -39,6 +41,7 @@ import { userServices } from './users.ts';
 import { vocabulariesService } from './vocabularies.ts';
 import { transitionService, unscheduleService, workflowExpander } from './workflow.ts';
 import { workingCopyActions, workingCopyServices } from './working-copy.ts';
+import { worklistsService } from './worklists.ts';
 
 /** Each is also the GET service of its name. */
 const expanders: readonly Expander[] = [...navigationExpanders, contextNavigationExpander, workflowExpander];
@@ -62,6 +65,7 @@ export const restRegistrations: readonly Registration[] = [
       ...sourceServices,
       transitionService,
       unscheduleService,
+      worklistsService,
       ...lockServices,
       ...commentServices,
       ...contentRuleServices,
@@ -84,5 +88,11 @@ export const restRegistrations: readonly Registration[] = [
   ...register(expanderPoint, [...expanders, aliasesExpander, typesExpander]),
   ...register(serializerPoint, [...contentParts, inheritComponent]),
   ...siteSetupRegistrations,
-  ...register(settingPoint, [...searchSettings, robotsTxt, summaryColumns]),
+  ...register(settingPoint, [
+    ...searchSettings,
+    ...editingSettings,
+    ...queryFieldSettings,
+    robotsTxt,
+    summaryColumns,
+  ]),
 ];

@@ -5,8 +5,8 @@ import { PleachError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import { LIMITS } from '../kernel/limits.ts';
-import { can } from '../security/check.ts';
-import { DELEGATE_ROLES, VIEW } from '../security/permissions.ts';
+import { can, demand } from '../security/check.ts';
+import { DELEGATE_ROLES, MODIFY, VIEW } from '../security/permissions.ts';
 import type { Actor } from '../site/actor.ts';
 import { readSharing, type SharingEntry } from '../users/sharing.ts';
 
@@ -40,6 +40,8 @@ async function change(call: Call): Promise<void> {
   demandDelegation(call);
   const { scope, context, request } = call;
   const { entries, inherit } = parseInput(Change, await request.json());
+  // Plone asks for this even where the switch stays as it is.
+  if (typeof inherit === 'boolean') demand(scope, MODIFY, context.item);
   const offered = delegableRoles(scope, context.item).map((role) => role.id);
   await share(scope, {
     item: context.item,

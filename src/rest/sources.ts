@@ -3,6 +3,8 @@ import { errorEnvelope } from '../http/errors.ts';
 import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { own } from '../kernel/json.ts';
+import { elementTypes } from '../rules/definitions.ts';
+import { MANAGE_RULES } from '../rules/rule.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { vocabularyOf } from '../schema/convert.ts';
 import { quote } from '../schema/fault.ts';
@@ -42,7 +44,12 @@ function fieldService(name: string, answer: (call: Call, field: Field) => unknow
   };
 }
 
-function choiceField({ scope, context: { item }, segments }: Call): Field | Reply {
+function choiceField(call: Call): Field | Reply {
+  const {
+    scope,
+    context: { item },
+    segments,
+  } = call;
   const [name, typeId] = segments.toReversed();
   const added = addableTypes(scope, item).find(({ id }) => id === typeId);
   const fillsForm = typeId === undefined ? can(scope, MODIFY, item) : added !== undefined;
@@ -51,12 +58,23 @@ function choiceField({ scope, context: { item }, segments }: Call): Field | Repl
   if (name === undefined)
     return errorEnvelope(400, 'Bad Request', "Put a field's name at the end of the URL.");
   const field = own((typeId === undefined ? typeOf(scope.site.registry, item) : added)?.fields, name);
+  const ofRule = field ? undefined : ruleField(call, name);
+  if (ofRule) return ofRule;
   if (!field || !canReadField(scope, field, item)) {
     return errorEnvelope(404, 'Not Found', `There is no field ${quote(segments.join('/'))} here.`);
   }
   const choice = field.valueType ?? field;
   if (choice.kind === 'Choice') return choice;
   return errorEnvelope(404, 'Not Found', `The field ${quote(name)} is not a choice.`);
+}
+
+/** The forms of content rules link to the root's sources. */
+function ruleField({ scope, context: { item } }: Call, name: string): Field | undefined {
+  if (item.parentId !== null || !can(scope, MANAGE_RULES, item)) return undefined;
+  return (['conditions', 'actions'] as const)
+    .flatMap((part) => elementTypes(scope.site.registry, part))
+    .map(({ fields }) => own(fields, name))
+    .find((field) => field?.source ?? field?.choices);
 }
 
 function sourceOf({ source }: Field): Source | undefined {

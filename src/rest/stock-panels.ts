@@ -5,8 +5,10 @@ import { allowedSizes } from '../media/settings.ts';
 import { navigationSettings } from '../navigation/settings.ts';
 import type { ControlPanel } from '../setup/control-panels.ts';
 import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
+import { themeSettings } from '../theme/settings.ts';
 import { listingSettings } from '../users/listing-settings.ts';
 import { userSettings } from '../users/settings.ts';
+import { editingSettings } from './editing-settings.ts';
 import { robotsTxt } from './site.ts';
 
 const LANGUAGES = 'plone.app.vocabularies.AvailableContentLanguages';
@@ -63,11 +65,25 @@ export const stockPanels: readonly ControlPanel[] = [
     settings: [siteTitle, robotsTxt],
   },
   {
+    id: 'theme',
+    title: 'Theme',
+    group: 'General',
+    permission: 'Plone Site Setup: Site',
+    settings: themeSettings,
+  },
+  {
     id: 'discussion',
     title: 'Discussion',
     group: 'Content',
     permission: 'Plone Site Setup: Site',
     settings: commentSettings,
+  },
+  {
+    id: 'editing',
+    title: 'Editing',
+    group: 'Content',
+    permission: 'Plone Site Setup: Editing',
+    settings: editingSettings,
   },
   {
     id: 'imaging',

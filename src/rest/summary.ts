@@ -30,6 +30,33 @@ export async function serializeSummaries(
   return items.map((item) => summarize(scope, targets, item, columns));
 }
 
+/** Items that a reply refers to, as against those that a search has found. */
+export async function serializeRelated(
+  scope: Scope,
+  items: readonly Item[],
+  wanted: readonly string[] = [],
+): Promise<JsonObject[]> {
+  const targets = new LinkTargets(scope);
+  await targets.loadForSummaries(items);
+  const columns = columnsFor(scope, wanted);
+  return items.map((item) => summarizeRelated(scope, targets, item, columns));
+}
+
+/** Plone reads these from the item and not from its catalog, and so spells a missing file or image otherwise. */
+export function summarizeRelated(
+  scope: Scope,
+  targets: LinkTargets,
+  item: Item,
+  columns = columnsFor(scope),
+): JsonObject {
+  const summary = summarize(scope, targets, item, columns);
+  if ('getObjSize' in summary) summary.getObjSize = item.summary.getObjSize ?? null;
+  if ('mime_type' in summary) summary.mime_type = item.summary.mime_type ?? null;
+  if ('image_field' in summary) summary.image_field ||= null;
+  if ('image_scales' in summary) summary.image_scales ??= {};
+  return summary;
+}
+
 export function columnsFor(scope: Scope, wanted: readonly string[] = []): string[] {
   const extra = wanted.includes('_all') ? allColumns(scope) : wanted.filter((name) => /^[a-z]/i.test(name));
   return [...BASIC_COLUMNS, ...readSetting(scope.site, summaryColumns), ...extra];

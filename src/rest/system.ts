@@ -16,7 +16,7 @@ const { version } = createRequire(import.meta.url)('../../package.json') as { ve
 
 export const systemServices: readonly Service[] = [
   { name: '@system', method: 'GET', for: ROOT_TYPE, permission: SITE_SETUP, handle: system },
-  { name: '@database', method: 'GET', for: ROOT_TYPE, permission: MANAGE_PORTAL, handle: database },
+  { name: '@database', method: 'GET', for: ROOT_TYPE, permission: SITE_SETUP, handle: database },
   { name: '@upgrade', method: 'GET', for: ROOT_TYPE, permission: MANAGE_PORTAL, handle: upgradeSteps },
   { name: '@upgrade', method: 'POST', for: ROOT_TYPE, permission: MANAGE_PORTAL, handle: upgrade },
 ];
@@ -30,6 +30,8 @@ async function system({ scope }: Call): Promise<JsonObject> {
     '@id': `${scope.address.url}/@system`,
     cmf_version: null,
     debug_mode: 'No',
+    distribution: `Pleach (${scope.site.profile})`,
+    'plone.distribution': null,
     node_version: process.versions.node,
     pil_version: null,
     pleach_version: version,
@@ -89,7 +91,8 @@ async function upgrade({ scope, request }: Call): Promise<JsonObject> {
     '@id': `${scope.address.url}/@upgrade`,
     dry_run: isDry,
     report: lines.join('') || 'The site is up to date.\n',
-    upgraded: !isDry && addons.length > 0,
+    // As in Plone, it says that the site is now up to date, not that anything ran.
+    upgraded: !isDry || addons.length === 0,
     versions: await versions(await refreshed(scope)),
   };
 }

@@ -13,7 +13,12 @@ import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import { type Expander, serviceFor } from './expansion.ts';
 
-export const translationsExpander: Expander = { name: 'translations', permission: VIEW, expand: list };
+export const translationsExpander: Expander = {
+  name: 'translations',
+  permission: VIEW,
+  belowRoot: true,
+  expand: list,
+};
 
 export const translationServices: readonly Service[] = [
   serviceFor(translationsExpander),

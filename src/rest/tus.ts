@@ -1,4 +1,5 @@
 import { tryLocate } from '../content/locate.ts';
+import { errorEnvelope } from '../http/errors.ts';
 import { type Headers, Reply } from '../http/reply.ts';
 import type { Request } from '../http/request.ts';
 import type { Call, Service } from '../http/route.ts';
@@ -21,10 +22,20 @@ const PART_TYPE = 'application/offset+octet-stream';
 export const tusServices: readonly Service[] = [
   { name: '@tus-upload', method: 'OPTIONS', permission: PUBLIC, handle: describeServer },
   { name: '@tus-replace', method: 'OPTIONS', permission: PUBLIC, handle: describeServer },
-  { name: '@tus-upload', method: 'POST', permission: ADD_CONTENT, handle: (call) => begin(call, false) },
-  { name: '@tus-replace', method: 'POST', permission: MODIFY, handle: (call) => begin(call, true) },
-  { name: '@tus-upload', method: 'HEAD', permission: PUBLIC, segments: 1, handle: report },
-  { name: '@tus-upload', method: 'PATCH', permission: PUBLIC, segments: 1, handle: append },
+  {
+    name: '@tus-upload',
+    method: 'POST',
+    permission: ADD_CONTENT,
+    handle: inOurVersion((call) => begin(call, false)),
+  },
+  {
+    name: '@tus-replace',
+    method: 'POST',
+    permission: MODIFY,
+    handle: inOurVersion((call) => begin(call, true)),
+  },
+  { name: '@tus-upload', method: 'HEAD', permission: PUBLIC, segments: 1, handle: inOurVersion(report) },
+  { name: '@tus-upload', method: 'PATCH', permission: PUBLIC, segments: 1, handle: inOurVersion(append) },
 ];
 
 function describeServer(): Reply {
@@ -37,7 +48,6 @@ function describeServer(): Reply {
 }
 
 async function begin({ scope, context, request }: Call, replace: boolean): Promise<Reply> {
-  demandVersion(request);
   const metadata = parseMetadata(request);
   const upload = await beginUpload(scope, {
     context: context.item,
@@ -56,7 +66,6 @@ async function begin({ scope, context, request }: Call, replace: boolean): Promi
 }
 
 async function report({ scope, request, segments: [id = ''] }: Call): Promise<Reply> {
-  demandVersion(request);
   const upload = await ownUpload(scope, id);
   // With all its bytes and no item, it would pass for finished.
   if (offsetOf(upload) === upload.length && !upload.resultUid) {
@@ -74,7 +83,6 @@ async function report({ scope, request, segments: [id = ''] }: Call): Promise<Re
 }
 
 async function append({ scope, request, segments: [id = ''] }: Call): Promise<Reply> {
-  demandVersion(request);
   if (request.headers['content-type'] !== PART_TYPE) {
     throw new PleachError('BadRequest', `A part must have the Content-Type ${PART_TYPE}.`);
   }
@@ -96,9 +104,11 @@ async function resultOf(scope: Scope, { resultUid: uid }: PendingUpload): Promis
   return item && can(scope, VIEW, item) ? { location: urlOf(scope.address, item.path) } : {};
 }
 
-function demandVersion({ headers }: Request): void {
-  if (headers['tus-resumable'] === VERSION) return;
-  throw new PleachError('PreconditionFailed', `Send the header Tus-Resumable: ${VERSION}.`);
+function inOurVersion(handle: (call: Call) => Promise<Reply>): Service['handle'] {
+  return (call) =>
+    call.request.headers['tus-resumable'] === VERSION
+      ? handle(call)
+      : errorEnvelope(412, 'Precondition Failed', `Send the header Tus-Resumable: ${VERSION}.`);
 }
 
 function parseMetadata({ headers }: Request): Map<string, string> {

@@ -15,9 +15,11 @@ const FACTORIES: readonly (readonly [title: string, token: string, field: Field]
   ['Choice', 'label_choice_field', { kind: 'Choice', choices: [] }],
   ['Date', 'label_date_field', { kind: 'Date' }],
   ['Date/Time', 'label_datetime_field', { kind: 'Datetime' }],
+  ['Email', 'Email', { kind: 'Email' }],
   ['Email', 'label_email', { kind: 'Email' }],
-  ['File', 'File Upload', { kind: 'File' }],
+  ['File Upload', 'File Upload', { kind: 'File' }],
   ['Floating-point number', 'label_float_field', { kind: 'Float' }],
+  ['Full Name', 'label_full_name', { kind: 'TextLine' }],
   ['Image', 'Image', { kind: 'Image' }],
   ['Integer', 'label_integer_field', { kind: 'Int' }],
   ['JSONField', 'JSONField', { kind: 'JSON' }],
@@ -58,9 +60,11 @@ const fieldShape = z.object({
 });
 
 export function fieldFromFactory(factory: unknown): Field {
-  const found = FACTORIES.find(([title, token]) => factory === title || factory === token);
+  // A schema calls a file field `File`, and editors send that back.
+  const name = factory === 'File' ? 'File Upload' : factory;
+  const found = FACTORIES.find(([title, token]) => name === title || name === token);
   if (found) return found[2];
-  const known = listChoices(FACTORIES.map(([title]) => title));
+  const known = listChoices([...new Set(FACTORIES.map(([title]) => title))]);
   throw new PleachError(
     'BadRequest',
     `There is no factory ${quote(factory ?? '')}. Known: fieldset, ${known}.`,
@@ -92,7 +96,9 @@ export async function changedField(
     throw new PleachError('BadRequest', `The field '${name}' has a minimum above its maximum.`);
   }
   if (!('default' in input)) return changed;
-  const initial = await valueFor(call, `${name}.default`, { ...changed, required: false }, input.default);
+  // As in Plone, a default must fit the lengths from before this change.
+  const checked = { ...changed, minLength: field.minLength, maxLength: field.maxLength, required: false };
+  const initial = await valueFor(call, `${name}.default`, checked, input.default);
   return { ...changed, default: initial };
 }
 

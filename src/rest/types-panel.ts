@@ -14,6 +14,7 @@ import { refreshed, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { itemCounts } from '../store/statistics.ts';
 import { type Panel, panelSchema, panelUrl } from './panel.ts';
+import { withPlainSpaces } from './users-serialize.ts';
 
 const ID = 'dexterity-types';
 const TITLE = 'Content Types';
@@ -51,7 +52,7 @@ const SETTINGS: Fields = {
 async function list({ scope }: Call): Promise<JsonObject> {
   const counts = await itemCounts(scope.db, scope.site.id);
   const items = allTypes(scope.site.registry).map(({ id, title, definition }) => ({
-    '@id': panelUrl(scope, ID, id),
+    '@id': withPlainSpaces(panelUrl(scope, ID, id)),
     '@type': id,
     count: counts.get(id) ?? 0,
     description: definition.description ?? '',

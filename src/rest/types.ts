@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { addableTypes } from '../content/containment.ts';
 import { factoryDefaults } from '../content/create.ts';
 import { Reply } from '../http/reply.ts';
@@ -5,6 +6,7 @@ import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
 import type { Registry } from '../kernel/registry.ts';
+import { languageOf } from '../multilingual/languages.ts';
 import { allTypes, type ContentType, ROOT_TYPE } from '../schema/content-type.ts';
 import { quote } from '../schema/fault.ts';
 import { type TypeSchema, typeSchema } from '../schema/json-schema.ts';
@@ -12,6 +14,9 @@ import { canReadField, canWriteField } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { demandType } from '../setup/define-type.ts';
 import { urlOf } from '../site/address.ts';
+import { defaultLanguage, readSetting } from '../site/settings.ts';
+import type { Site } from '../site/site.ts';
+import type { Values } from '../store/item.ts';
 import type { Expander } from './expansion.ts';
 
 /** As in Plone, the types are told only to those who are logged in. For a visitor this stays a link. */
@@ -57,7 +62,8 @@ export function schemaOf(call: Call, id: string): TypeSchema {
   const schema = typeSchema(type, {
     includes: (field) =>
       canReadField(scope, field, context.item) && canWriteField(scope, field, context.item),
-    defaults: factoryDefaults(scope, context.item, type),
+    defaults: formDefaults(call, type),
+    schemaName: schemaNameOf(scope.site, type),
     vocabularyUrl: (name) => `${contextUrl(call)}/@vocabularies/${name}`,
     sourceUrl: (service, name) =>
       [contextUrl(call), service, ...(id === context.item.type ? [] : [encodeURIComponent(id)]), name].join(
@@ -71,6 +77,21 @@ export function schemaOf(call: Call, id: string): TypeSchema {
       : fieldset,
   );
   return { ...schema, fieldsets };
+}
+
+/** As in Plone, a form proposes the language around it, and leaves the creators for the server to fill in. */
+function formDefaults({ scope, context }: Call, type: ContentType): Values {
+  const { creators: _creators, ...defaults } = factoryDefaults(scope, context.item, type);
+  const language = languageOf(context) || readSetting(scope.site, defaultLanguage);
+  return type.fields.language?.behavior ? { language, ...defaults } : defaults;
+}
+
+/** Plone's form of the name. It has the time of the last change where this has a hash of the fields' names. */
+function schemaNameOf(site: Site, { id, definition }: ContentType): string {
+  const hash = createHash('sha256')
+    .update(Object.keys(definition.fields ?? {}).join())
+    .digest();
+  return `${site.name}_5_${hash.readUInt32BE(0)}_2_${hash.readUInt16BE(4)}_0_${id}`;
 }
 
 /** A schema editor makes a fieldset before it has fields. */

@@ -1,16 +1,16 @@
 import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
-import type { JsonObject } from '../kernel/json.ts';
+import { type JsonObject, own } from '../kernel/json.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
-import type { Fields } from '../schema/field.ts';
+import type { Field, Fields } from '../schema/field.ts';
 import { field } from '../schema/field-builders.ts';
-import { fieldSchema } from '../schema/json-schema-field.ts';
+import { fieldSchema, type SchemaLinks } from '../schema/json-schema-field.ts';
 import { canReadField, canWriteField } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { readSetting } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
 import { PORTRAIT_FIELD } from '../users/portrait.ts';
-import { userFields } from '../users/properties.ts';
+import { STOCK_USER_FIELDS, userFields } from '../users/properties.ts';
 import { emailAsLogin } from '../users/settings.ts';
 
 export const userSchemaService: Service = {
@@ -56,8 +56,17 @@ function schemaOf({ scope, context: { item } }: Call, all: Fields): JsonObject {
   const links = { vocabularyUrl: (name: string): string => `${scope.address.url}/@vocabularies/${name}` };
   return {
     fieldsets: [{ behavior: 'plone', fields: fields.map(([name]) => name), id: 'default', title: 'Default' }],
-    properties: Object.fromEntries(fields.map(([name, each]) => [name, fieldSchema(name, each, links)])),
+    properties: Object.fromEntries(fields.map(([name, each]) => [name, propertySchema(name, each, links)])),
     required: fields.filter(([, each]) => each.required).map(([name]) => name),
     type: 'object',
+  };
+}
+
+/** The stock properties' limits only guard the server, and forms have no use for them. */
+function propertySchema(name: string, property: Field, links: SchemaLinks): JsonObject {
+  const isStock = own(STOCK_USER_FIELDS, name)?.maxLength === property.maxLength;
+  return {
+    ...fieldSchema(name, isStock ? { ...property, maxLength: undefined } : property, links),
+    ...(property.widget === 'url' && { factory: 'URL' }),
   };
 }

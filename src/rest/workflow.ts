@@ -26,9 +26,9 @@ export const workflowExpander: Expander = {
     const url = `${urlOf(scope.address, path)}/@workflow`;
     const history = await visibleHistory(scope, context);
     const schedule = await scheduleOf(scope, context);
-    const transitions = openTransitions(scope, context).filter(
-      ({ automatic, hidden }) => !automatic && !hidden,
-    );
+    const transitions = openTransitions(scope, context)
+      .filter(({ automatic, hidden }) => !automatic && !hidden)
+      .sort((a, b) => (a.id < b.id ? -1 : 1));
     return {
       '@id': url,
       history: history.map((entry) => ({ ...entry.variables, ...serializeEntry(scope.site, type, entry) })),

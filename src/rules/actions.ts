@@ -1,3 +1,4 @@
+import { findItems } from '../catalog/search.ts';
 import { copyItem } from '../content/copy.ts';
 import { deleteItem } from '../content/delete.ts';
 import { findReferenced, tryLocate } from '../content/locate.ts';
@@ -6,11 +7,14 @@ import { transitionItem } from '../content/transition.ts';
 import { versionsOf } from '../history/versions.ts';
 import { enqueue, type JobDefinition } from '../jobs/outbox.ts';
 import { PleachError } from '../kernel/errors.ts';
+import { LIMITS } from '../kernel/limits.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { quote } from '../schema/fault.ts';
 import { field } from '../schema/field-builders.ts';
+import type { TermInput } from '../schema/vocabulary.ts';
 import { SYSTEM } from '../site/actor.ts';
 import { asSystem, openScope, type Scope, transact } from '../site/scope.ts';
+import { defineSource } from '../site/vocabularies.ts';
 import type { Values } from '../store/item.ts';
 import { insertVersion, lastVersionNumber } from '../store/versions.ts';
 import { type ActionType, defineAction, type Run } from './definitions.ts';
@@ -20,12 +24,16 @@ import { substitute } from './substitute.ts';
 
 const ON_LIVE_ITEMS = ['item', 'transition'] as const;
 
+/** The source only suggests, since a target can be given by UID or URL too. */
 const TARGET = {
-  target_folder: field.textLine({
-    title: 'Target folder',
-    description: 'Its path from the site root.',
-    required: true,
-  }),
+  target_folder: {
+    ...field.textLine({
+      title: 'Target folder',
+      description: 'Its path from the site root.',
+      required: true,
+    }),
+    source: defineSource({ terms: containers }),
+  },
 };
 
 /** The operation that set off the rule still needs its item, so the item goes once that has committed. */
@@ -49,10 +57,10 @@ export const stockActions: readonly ActionType[] = [
         title: 'Message',
         description: '&e stands for the event, &c for the item and &u for the user.',
         required: true,
-        default: '&e at &c by &u',
+        default: 'Caught &e at &c by &u',
       }),
     },
-    summary: ({ message }) => `Log: ${message}`,
+    summary: ({ message }) => `Log message ${message}`,
     perform({ targetLogger, loggingLevel, message }, { scope: { site, actor }, context, trigger, user }) {
       const marks: Values = {
         '&e': trigger,
@@ -76,7 +84,7 @@ export const stockActions: readonly ActionType[] = [
         default: 'info',
       }),
     },
-    summary: ({ message }) => `Say: ${message}`,
+    summary: ({ message }) => `Notify with message ${message}`,
     perform: ({ message, message_type }, { scope }) => scope.notices?.push({ message, type: message_type }),
   }),
   defineAction({
@@ -86,7 +94,7 @@ export const stockActions: readonly ActionType[] = [
     about: ['item', 'removal', 'transition'],
     fields: TARGET,
     prepare: withTargetPath,
-    summary: ({ target_folder }) => `Copy to ${target_folder}`,
+    summary: ({ target_folder }) => `Copy to folder ${target_folder}.`,
     // As its owner, the user could read in the copy what is closed to them in the original.
     perform: ({ target_folder }, { scope, context }) =>
       copyItem(asSystem(scope), { item: context.item, to: target_folder }),
@@ -98,7 +106,7 @@ export const stockActions: readonly ActionType[] = [
     about: ON_LIVE_ITEMS,
     fields: TARGET,
     prepare: withTargetPath,
-    summary: ({ target_folder }) => `Move to ${target_folder}`,
+    summary: ({ target_folder }) => `Move to folder ${target_folder}`,
     perform: ({ target_folder }, { scope, context }) =>
       moveItem(
         { ...scope, actor: { ...scope.actor, isSystem: true } },
@@ -111,7 +119,7 @@ export const stockActions: readonly ActionType[] = [
     description: 'Puts the item in the trash',
     about: ON_LIVE_ITEMS,
     fields: {},
-    summary: () => 'Delete the item',
+    summary: () => 'Delete object',
     async perform(_values, { scope, context: { item } }) {
       if (item.parentId === null) throw new PleachError('Forbidden', "The site root can't be deleted.");
       await enqueue(scope, deletionJob.name, { uid: item.uid, actor: scope.actor.id });
@@ -129,7 +137,7 @@ export const stockActions: readonly ActionType[] = [
         required: true,
       }),
     },
-    summary: ({ transition }) => `Make the transition ${transition}`,
+    summary: ({ transition }) => `Execute transition ${transition}`,
     perform: ({ transition }, { scope, context }) =>
       transitionItem(scope, { item: context.item, transition }),
   }),
@@ -140,7 +148,7 @@ export const stockActions: readonly ActionType[] = [
     description: 'Saves a version of the item',
     about: ON_LIVE_ITEMS,
     fields: { comment: field.textLine({ title: 'Comment' }) },
-    summary: ({ comment }) => (comment ? `Save a version: ${comment}` : 'Save a version'),
+    summary: ({ comment }) => (comment ? `Versioning with comment ${comment}` : 'Versioning'),
     perform: async ({ comment }, run) => saveVersion(run, await substitute(comment ?? '', run)),
   }),
 ];
@@ -150,6 +158,11 @@ function levelOf(level: number): 'debug' | 'info' | 'warn' | 'error' {
   if (level >= 40) return 'error';
   if (level >= 30) return 'warn';
   return level >= 20 ? 'info' : 'debug';
+}
+
+async function containers(scope: Scope): Promise<TermInput[]> {
+  const items = await findItems(scope, { is_folderish: true, sort_on: 'path' }, { size: LIMITS.batchSize });
+  return items.map(({ path }) => path);
 }
 
 async function withTargetPath({ target_folder }: { target_folder: string }, scope: Scope): Promise<Values> {

@@ -1,5 +1,5 @@
 import { isObject } from '../kernel/json.ts';
-import { typeOf } from '../schema/content-type.ts';
+import { findType, typeOf } from '../schema/content-type.ts';
 import type { Field } from '../schema/field.ts';
 import { field } from '../schema/field-builders.ts';
 import { conditionHolds } from '../scripting/evaluate.ts';
@@ -18,16 +18,17 @@ export const stockConditions: readonly ConditionType[] = [
     description: 'The item is of one of these types',
     about: ON_ITEMS,
     fields: { check_types: someOf('Content type', 'ReallyUserFriendlyTypes') },
-    summary: ({ check_types }) => `Types: ${check_types.join(', ')}`,
+    summary: ({ check_types }, registry) =>
+      `Content types are: ${check_types.flatMap((id) => findType(registry, id)?.title ?? []).join(', ')}`,
     holds: ({ check_types }, { context }) => check_types.includes(context.item.type),
   }),
   defineCondition({
     name: 'plone.conditions.FileExtension',
-    title: 'File extension',
+    title: 'File Extension',
     description: "The name of the item's file ends in this extension",
     about: ON_ITEMS,
     fields: { file_extension: field.textLine({ title: 'File extension', required: true }) },
-    summary: ({ file_extension }) => `Extension: ${file_extension}`,
+    summary: ({ file_extension }) => `File extension is ${file_extension}`,
     holds: ({ file_extension }, run) =>
       filenameOf(run)
         .toLowerCase()
@@ -39,7 +40,7 @@ export const stockConditions: readonly ConditionType[] = [
     description: 'The item is in one of these states',
     about: ON_ITEMS,
     fields: { wf_states: someOf('Workflow state', 'WorkflowStates') },
-    summary: ({ wf_states }) => `States: ${wf_states.join(', ')}`,
+    summary: ({ wf_states }) => `Workflow states are: ${wf_states.join(', ')}`,
     holds: ({ wf_states }, { context }) => wf_states.some((state) => state === context.item.state),
   }),
   defineCondition({
@@ -48,7 +49,7 @@ export const stockConditions: readonly ConditionType[] = [
     description: 'The item has just made one of these transitions',
     about: ['transition'],
     fields: { wf_transitions: someOf('Workflow transition', 'WorkflowTransitions') },
-    summary: ({ wf_transitions }) => `Transitions: ${wf_transitions.join(', ')}`,
+    summary: ({ wf_transitions }) => `Workflow transitions are: ${wf_transitions.join(', ')}`,
     holds: ({ wf_transitions }, { transition }) => wf_transitions.some((id) => id === transition),
   }),
   defineCondition({
@@ -56,7 +57,7 @@ export const stockConditions: readonly ConditionType[] = [
     title: "User's group",
     description: 'The user is in one of these groups',
     fields: { group_names: someOf('Group name', 'Groups') },
-    summary: ({ group_names }) => `Groups: ${group_names.join(', ')}`,
+    summary: ({ group_names }) => `Groups are: ${group_names.join(', ')}`,
     holds: ({ group_names }, run) => group_names.some((id) => userOf(run).principals.includes(id)),
   }),
   defineCondition({
@@ -64,7 +65,7 @@ export const stockConditions: readonly ConditionType[] = [
     title: "User's role",
     description: 'The user has one of these roles at the item',
     fields: { role_names: someOf('Roles', 'Roles') },
-    summary: ({ role_names }) => `Roles: ${role_names.join(', ')}`,
+    summary: ({ role_names }) => `Roles are: ${role_names.join(', ')}`,
     holds({ role_names }, run) {
       const user = userOf(run);
       // For permissions everyone counts as Anonymous. Here it means a visitor.
@@ -77,7 +78,7 @@ export const stockConditions: readonly ConditionType[] = [
     title: 'TALES expression',
     description: 'This expression is true for the item',
     fields: { tales_expression: field.textLine({ title: 'TALES expression', required: true }) },
-    summary: ({ tales_expression }) => `Expression: ${tales_expression}`,
+    summary: ({ tales_expression }) => `TALES expression is: ${tales_expression}`,
     holds: ({ tales_expression }, { scope, context }) =>
       conditionHolds(scope, tales_expression, expressionNames(scope, context)),
   }),

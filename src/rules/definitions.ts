@@ -60,7 +60,7 @@ export interface ElementType<V = Values> {
   readonly fields: Fields;
   /** The triggers that it makes sense for. All unless given. */
   readonly about?: readonly Trigger['about'][];
-  summary(values: V): string;
+  summary(values: V, registry: Registry): string;
   /** Checks what the fields can't, and gives the values to store. */
   prepare?(values: V, scope: Scope): Values | Promise<Values>;
 }

@@ -17,10 +17,10 @@ export const mailAction = defineAction({
       description: 'Addresses, with commas between them.',
       required: true,
     }),
-    exclude_actor: field.bool({ title: 'Leave out the user who set off the rule' }),
+    exclude_actor: field.bool({ title: 'Exclude actor from recipients' }),
     message: field.text({ title: 'Message', required: true }),
   },
-  summary: ({ recipients }) => `Mail to ${recipients}`,
+  summary: ({ recipients }) => `Email report to ${recipients}`,
 
   async perform(values, run) {
     const { scope } = run;

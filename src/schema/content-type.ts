@@ -95,7 +95,9 @@ function compileType(registry: Registry, definition: TypeDefinition, onUnknown?:
 
   const fields: Record<string, PlacedField> = {};
   for (const [index, schema] of schemas.entries()) {
-    const behavior = behaviors[index]?.id;
+    // A behavior that another includes follows it, and its fields count as that one's.
+    const listed = behaviors.slice(0, index + 1).findLast(({ id }) => definition.behaviors?.includes(id));
+    const behavior = behaviors[index] && listed?.id;
     for (const [name, field] of Object.entries(schema.fields))
       fields[name] = behavior ? { ...field, behavior } : field;
   }

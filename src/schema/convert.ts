@@ -3,7 +3,7 @@ import { LIMITS } from '../kernel/limits.ts';
 import { SCALAR_CONVERTERS, toText } from './convert-scalar.ts';
 import { Fault, inPart, quote, wrongType } from './fault.ts';
 import { type Field, isListKind, type RichTextValue } from './field.ts';
-import { sanitizeHtml, textToHtml } from './html.ts';
+import { sanitizeHtml, textToHtml, textToQuotedHtml } from './html.ts';
 import { type Source, simpleVocabulary, type Vocabulary } from './vocabulary.ts';
 
 /** What converting and checking need from the site. */
@@ -171,10 +171,11 @@ function convertRichText(input: unknown, previous: unknown): RichTextValue {
   if (typeof declared !== 'string')
     throw new Fault('InvalidValue', { value: quote(declared), expected: 'a media type' });
 
-  if (declared === 'text/plain') return { data, contentType: declared };
   // Replies give plain text as HTML. Sent back untouched, it is no change.
   const plain =
     isObject(previous) && previous.contentType === 'text/plain' ? String(previous.data) : undefined;
-  if (plain !== undefined && textToHtml(plain) === data) return { data: plain, contentType: 'text/plain' };
+  if (plain !== undefined && [textToHtml(plain), textToQuotedHtml(plain)].includes(data))
+    return { data: plain, contentType: 'text/plain' };
+  if (declared === 'text/plain') return { data, contentType: declared };
   return { data: sanitizeHtml(data), contentType: 'text/html' };
 }

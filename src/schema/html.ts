@@ -49,6 +49,11 @@ export function textToHtml(text: string): string {
     .join('');
 }
 
+/** Plain text as Plone's replies have it, with quotes escaped too. */
+export function textToQuotedHtml(text: string): string {
+  return textToHtml(text).replaceAll('"', '&quot;').replaceAll("'", '&#x27;');
+}
+
 /**
  * Rewrites `href`, `src` and `poster` values without parsing, so it is right only for what `sanitizeHtml`
  * or `textToHtml` returned. Where `map` gives an unsafe URL, the link stays as it was.

@@ -7,6 +7,8 @@ import { fieldSchema, type SchemaLinks } from './json-schema-field.ts';
 export interface SchemaOptions extends FormOptions, SchemaLinks {
   /** By field name. They win over the fields' fixed defaults. */
   readonly defaults?: Values;
+  /** What Plone calls the schema of the type's own fields, after `plone.dexterity.schema.generated.`. */
+  readonly schemaName?: string;
 }
 
 export interface TypeSchema {
@@ -25,7 +27,7 @@ export function typeSchema(type: ContentType, options: SchemaOptions): TypeSchem
 
   const property = (name: string, field: PlacedField): JsonObject => ({
     // Volto knows a type's own fields by this prefix.
-    behavior: field.behavior ?? `plone.dexterity.schema.generated.${type.id}`,
+    behavior: field.behavior ?? `plone.dexterity.schema.generated.${options.schemaName ?? type.id}`,
     ...fieldSchema(name, { ...field, default: own(options.defaults, name) ?? field.default }, options),
   });
   return {

@@ -86,7 +86,8 @@ const objectButtons: readonly Entry[] = [
     id: 'redirection',
     title: 'URL Management',
     icon: 'plone-redirection',
-    url: atItem('/@@manage-aliases'),
+    // Plone's has this space too.
+    url: 'string: ${object_url}/@@manage-aliases',
     condition: all(BELOW_ROOT),
     permissions: ['Manage Context Aliases'],
   },
@@ -132,12 +133,24 @@ const CATEGORIES: Readonly<Record<string, readonly Entry[]>> = {
   object,
   object_buttons: objectButtons,
   portal_tabs: [{ id: 'index_html', title: 'Home', icon: 'plone-home', url: atHome('') }],
-  site_actions: [
-    { id: 'sitemap', title: 'Site Map', icon: 'plone-sitemap', url: atHome('/sitemap') },
-    { id: 'contact', title: 'Contact', icon: 'plone-contact-info', url: atHome('/contact-form') },
-  ],
+  site_actions: [{ id: 'sitemap', title: 'Site Map', icon: 'plone-sitemap', url: atHome('/sitemap') }],
   user,
 };
+
+const contact = { category: 'site_actions', id: 'contact', title: 'Contact', icon: 'plone-contact-info' };
+
+export const voltoActions: readonly Action[] = [{ ...contact, url: atHome('/contact-form') }];
+
+export const classicActions: readonly Action[] = [
+  {
+    category: 'site_actions',
+    id: 'accessibility',
+    title: 'Accessibility',
+    icon: 'plone-accessibility',
+    url: atHome('/accessibility-info'),
+  },
+  { ...contact, url: atHome('/contact-info') },
+];
 
 /** Volto builds its toolbar and its footer from these ids. */
 export const actions: readonly Action[] = Object.entries(CATEGORIES).flatMap(([category, entries]) =>

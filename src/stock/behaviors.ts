@@ -80,6 +80,7 @@ export const behaviors: readonly BehaviorDefinition[] = [
         fieldset: 'categorization',
         default: [],
         vocabulary: 'plone.app.vocabularies.Catalog',
+        widgetOptions: { pattern_options: { recentlyUsed: true } },
       }),
     },
   }),

@@ -3,8 +3,11 @@ import type { TypeDefinition } from '../schema/definitions.ts';
 import { field } from '../schema/field-builders.ts';
 import { description } from './dublin-core.ts';
 
-const LISTINGS = ['album_view', 'event_listing', 'full_view', 'listing_view', 'summary_view', 'tabular_view'];
+const LISTINGS = ['album_view', 'full_view', 'listing_view', 'summary_view', 'tabular_view', 'event_listing'];
+
+// The order of a type's behaviors is that of the tabs and fields in its forms.
 const NAMED = ['plone.namefromtitle', 'plone.shortname', 'plone.excludefromnavigation'];
+const NAMED_LAST = ['plone.namefromtitle', 'plone.excludefromnavigation', 'plone.shortname'];
 const UPLOADED = [
   'plone.categorization',
   'plone.publication',
@@ -14,14 +17,7 @@ const UPLOADED = [
   'plone.excludefromnavigation',
   'plone.relateditems',
 ];
-const ARTICLE = [
-  'plone.dublincore',
-  ...NAMED,
-  'plone.richtext',
-  'plone.relateditems',
-  'plone.versioning',
-  'plone.locking',
-];
+const ARTICLE = ['plone.richtext', 'plone.relateditems', 'plone.versioning', 'plone.locking'];
 
 /** An upload with no title takes its file's name. */
 const uploadFields = {
@@ -70,21 +66,25 @@ export const classicTypes: readonly TypeDefinition[] = [
   }),
   stockType('Document', {
     title: 'Page',
-    behaviors: [...ARTICLE, 'plone.tableofcontents'],
+    behaviors: [...NAMED_LAST, 'plone.dublincore', ...ARTICLE, 'plone.tableofcontents'],
     defaultView: 'document_view',
   }),
-  stockType('Event', {
-    description: 'Something that happens at a time and place.',
+  stockType('Folder', {
     behaviors: [
-      'plone.eventbasic',
-      'plone.eventrecurrence',
-      'plone.eventlocation',
-      'plone.eventattendees',
-      'plone.eventcontact',
-      'plone.allowdiscussion',
-      ...ARTICLE,
+      'plone.dublincore',
+      ...NAMED_LAST,
+      'plone.constraintypes',
+      'plone.relateditems',
+      'plone.nextprevioustoggle',
     ],
-    defaultView: 'event_view',
+    container: true,
+    defaultView: 'listing_view',
+    views: LISTINGS,
+  }),
+  stockType('Link', {
+    behaviors: [...NAMED, 'plone.dublincore', 'plone.versioning'],
+    fields: { remoteUrl: field.link({ title: 'URL', required: true }) },
+    defaultView: 'link_redirect_view',
   }),
   stockType('File', {
     description: 'A file for visitors to download.',
@@ -96,18 +96,6 @@ export const classicTypes: readonly TypeDefinition[] = [
     workflow: null,
     defaultView: 'file_view',
   }),
-  stockType('Folder', {
-    behaviors: [
-      'plone.dublincore',
-      ...NAMED,
-      'plone.constraintypes',
-      'plone.relateditems',
-      'plone.nextprevioustoggle',
-    ],
-    container: true,
-    defaultView: 'listing_view',
-    views: LISTINGS,
-  }),
   stockType('Image', {
     description: 'A picture for pages and albums.',
     behaviors: UPLOADED,
@@ -115,10 +103,23 @@ export const classicTypes: readonly TypeDefinition[] = [
     workflow: null,
     defaultView: 'image_view',
   }),
-  stockType('Link', {
-    behaviors: [...NAMED, 'plone.dublincore', 'plone.versioning'],
-    fields: { remoteUrl: field.link({ title: 'URL', required: true }) },
-    defaultView: 'link_redirect_view',
+  stockType('News Item', {
+    behaviors: ['plone.dublincore', ...NAMED, ...ARTICLE, 'plone.leadimage'],
+    defaultView: 'newsitem_view',
   }),
-  stockType('News Item', { behaviors: [...ARTICLE, 'plone.leadimage'], defaultView: 'newsitem_view' }),
+  stockType('Event', {
+    description: 'Something that happens at a time and place.',
+    behaviors: [
+      'plone.eventbasic',
+      'plone.eventrecurrence',
+      'plone.eventlocation',
+      'plone.eventattendees',
+      'plone.eventcontact',
+      'plone.dublincore',
+      'plone.allowdiscussion',
+      ...NAMED_LAST,
+      ...ARTICLE,
+    ],
+    defaultView: 'event_view',
+  }),
 ];

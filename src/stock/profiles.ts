@@ -1,9 +1,11 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
 import { typesNotSearched } from '../catalog/site-search.ts';
 import { allowedSizes } from '../media/settings.ts';
+import { robotsTxt } from '../rest/site.ts';
 import { summaryColumns } from '../rest/summary.ts';
 import { withDefault } from '../site/settings.ts';
 import type { Values } from '../store/item.ts';
+import { classicActions, voltoActions } from './actions.ts';
 import { classicTypes } from './classic-types.ts';
 import { voltoTypes } from './volto-types.ts';
 import { welcomeBlocks, welcomeText } from './welcome.ts';
@@ -45,21 +47,30 @@ const VOLTO_COLUMNS = [
   'start',
 ];
 
+/** Volto fills in the address, and makes that sitemap. */
+const VOLTO_ROBOTS = `Sitemap: {portal_url}/sitemap-index.xml\n\n${robotsTxt.field.default}`;
+
 export const profiles: Readonly<Record<ProfileName, Profile>> = {
   volto: {
     addon: defineAddon({
       name: 'volto profile',
       types: voltoTypes,
-      settings: [withDefault(allowedSizes, VOLTO_SIZES), withDefault(summaryColumns, VOLTO_COLUMNS)],
+      actions: voltoActions,
+      settings: [
+        withDefault(allowedSizes, VOLTO_SIZES),
+        withDefault(summaryColumns, VOLTO_COLUMNS),
+        withDefault(robotsTxt, VOLTO_ROBOTS),
+      ],
     }),
-    welcome: welcomeBlocks,
+    welcome: { ...welcomeBlocks, language: 'en' },
   },
   classic: {
     addon: defineAddon({
       name: 'classic profile',
       types: classicTypes,
+      actions: classicActions,
       settings: [withDefault(typesNotSearched, ['Plone Site', 'TempFolder'])],
     }),
-    welcome: welcomeText,
+    welcome: { ...welcomeText, language: 'en' },
   },
 };

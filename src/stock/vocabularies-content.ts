@@ -1,12 +1,15 @@
+import { navigationRootPath } from '../catalog/path-operators.ts';
 import { type CatalogQuery, findItems, search, uniqueValues } from '../catalog/search.ts';
 import { addableTypes } from '../content/containment.ts';
 import { findReferenced, locate } from '../content/locate.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { wordsOf } from '../kernel/text.ts';
 import { titleOf } from '../navigation/titles.ts';
+import { keywordsByRoot } from '../rest/editing-settings.ts';
 import type { Term, TermValue, Vocabulary } from '../schema/vocabulary.ts';
 import { MODIFY } from '../security/permissions.ts';
 import type { Scope } from '../site/scope.ts';
+import { readSetting } from '../site/settings.ts';
 import type { VocabularyDefinition } from '../site/vocabularies.ts';
 import type { Item } from '../store/item.ts';
 
@@ -16,7 +19,7 @@ export const contentVocabularies: readonly VocabularyDefinition[] = [
   {
     name: 'plone.app.vocabularies.Keywords',
     permission: MODIFY,
-    terms: async (scope) => (await uniqueValues(scope, 'Subject')).map(keywordTerm),
+    terms: keywords,
   },
   {
     name: 'plone.app.content.ValidAddableTypes',
@@ -26,6 +29,13 @@ export const contentVocabularies: readonly VocabularyDefinition[] = [
     },
   },
 ];
+
+async function keywords(scope: Scope, context: Item): Promise<Term[]> {
+  const query = readSetting(scope.site, keywordsByRoot)
+    ? { path: await navigationRootPath(scope, context) }
+    : {};
+  return (await uniqueValues(scope, 'Subject', query)).map(keywordTerm);
+}
 
 /** Plone's tokens are ASCII: here base64 for URLs, with its padding. */
 function keywordTerm(keyword: string): Term {

@@ -13,6 +13,9 @@ import { workflowPoint } from '../workflow/definition.ts';
 const STOCK = 'plone.app.vocabularies';
 const RICH_TEXT_TYPES = ['text/html', 'text/plain'];
 
+/** Comments are no items here, but settings, rules and queries from Plone name their type. */
+const COMMENT = { id: 'Discussion Item', title: 'Comment' };
+
 const COLUMN_TITLES: Readonly<Record<string, string>> = {
   CreationDate: 'Created on',
   EffectiveDate: 'Publication date',
@@ -64,7 +67,7 @@ function sorted(name: string, list: (registry: Registry) => readonly TermInput[]
 }
 
 function types(registry: Registry): { value: string; title: string }[] {
-  return allTypes(registry).map(({ id, title }) => ({ value: id, title }));
+  return [...allTypes(registry), COMMENT].map(({ id, title }) => ({ value: id, title }));
 }
 
 /** Workflows share ids such as `private`, and may title them differently. */

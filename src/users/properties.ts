@@ -36,8 +36,8 @@ export interface PropertyChange {
 const LINE = 1000;
 const TEXT = 100_000;
 
-const STOCK_USER_FIELDS: Fields = {
-  fullname: field.textLine({ title: 'Full name', maxLength: LINE }),
+export const STOCK_USER_FIELDS: Fields = {
+  fullname: field.textLine({ title: 'Full Name', maxLength: LINE }),
   email: field.email({ title: 'Email', maxLength: LINE }),
   // Not a URI field, since Plone takes addresses without a scheme.
   home_page: field.textLine({

@@ -93,7 +93,7 @@ describe('moving', () => {
     await grant(site, '/a', 'editor', 'Editor');
     await share(await site.scope(), { item: '/a/x/deep', inherit: false });
     await site.as('editor').add('/mine');
-    expect((await site.as('editor').post('/mine/@move', { source: '/a/x' })).status).toBe(403);
+    expect((await site.as('editor').post('/mine/@move', { source: '/a/x' })).status).toBe(401);
   });
 });
 

@@ -16,8 +16,8 @@ test('a rule and its elements are edited, reordered and deleted', async () => {
     event: ADDED,
     stop: true,
     actions: [
-      { summary: 'Say: TWO', first: true },
-      { summary: 'Say: one', last: true },
+      { summary: 'Notify with message TWO', first: true },
+      { summary: 'Notify with message one', last: true },
     ],
     assignments: [{ url: SITE_URL }],
   });

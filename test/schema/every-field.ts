@@ -66,8 +66,8 @@ export const EVERY_FIELD = {
   },
   plainText: {
     field: field.richText(),
-    sent: { data: 'a <b>', 'content-type': 'text/plain' },
-    read: { 'content-type': 'text/html', data: '<p>a &lt;b&gt;</p>', encoding: 'utf-8' },
+    sent: { data: "a's <b>", 'content-type': 'text/plain' },
+    read: { 'content-type': 'text/plain', data: '<p>a&#x27;s &lt;b&gt;</p>', encoding: 'utf-8' },
   },
   file: {
     field: field.file(),

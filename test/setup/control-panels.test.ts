@@ -19,7 +19,7 @@ test('each role reaches only its own part of Site Setup', async () => {
     ['GET', '/@registry', undefined, 1],
     ['PATCH', '/@registry', {}, 1],
     ['GET', '/@addons', undefined, 1],
-    ['GET', '/@database', undefined, 1],
+    ['GET', '/@database', undefined, 2],
     ['POST', '/@upgrade', {}, 1],
   ]) {
     for (const [rank, client] of clients.entries()) {

@@ -61,7 +61,7 @@ test('history is for insiders, and a step can set dates and take the children al
   expect(await admin.read('/page/@workflow')).toMatchObject({
     state: { id: 'published', title: 'Published' },
     history: [{ action: null }, { action: 'publish', actor: 'admin', comments: 'Go' }],
-    transitions: [{ title: 'Retract' }, { title: 'Send back' }],
+    transitions: [{ title: 'Send back' }, { title: 'Retract' }],
   });
   expect(await visitor.read('/page/@workflow')).toMatchObject({ history: [], transitions: [] });
   expect((await visitor.post('/page/@workflow/retract')).body.error.type).toBe('WorkflowException');
