@@ -8,6 +8,8 @@ const GENERATED = [
   // A lock's token, a comment's id, and the hash that names an image scale.
   { recorded: /^0\.\d+-0\.\d+-\w+:[\d.]+$/, ours: '[\\w.:-]{16,}' },
   { recorded: /(?<=\/@comments\/)123456$/, ours: '\\d+' },
+  // The time in the name of a type's own schema, for which we have a hash.
+  { recorded: /(?<=_5_)\d+_2_\d+(?=_0_)/, ours: '\\d+_2_\\d+' },
   { recorded: /(?<=\/@@images\/)uuid1/, ours: '[\\w-]+' },
 ];
 
@@ -34,7 +36,7 @@ function bodyOf({ headers, text }) {
   }
 }
 
-function compare(at, recorded, ours) {
+export function compare(at, recorded, ours) {
   if (isTree(recorded) && isTree(ours) && Array.isArray(recorded) === Array.isArray(ours)) {
     const keys = new Set([...Object.keys(recorded), ...Object.keys(ours)]);
     return [...keys].flatMap((key) => compare(`${at}/${key}`, recorded[key], ours[key]));

@@ -1,26 +1,31 @@
-import { defineAddon, defineType, field } from '../../src/index.ts';
-import { defineSource } from '../../src/site/vocabularies.ts';
-import { workflows } from '../../src/stock/workflows.ts';
+import * as addons from './addons.ts';
 import { withFrontPage } from './content-scenes.ts';
+import { ACTIONS, CONDITIONS } from './differences.ts';
 import { answered, sent } from './recordings.ts';
 
 const RULES = '/@controlpanels/content-rules';
-const CONDITIONS = ['portaltype', 'fileextension', 'workflowstate', 'group', 'role', 'tales'];
-const ACTIONS = ['logger', 'notify', 'copy', 'move', 'delete', 'transition', 'mail', 'versioning'];
 
 export const setupScenes = {
   types: withFrontPage(
     async ({ replay }) => {
-      await replay('types', 'expansion_expanded_full', 'controlpanels_get_dexterity');
-      await replay('querystring_get', 'querystring_get_contextual');
+      await replay('types', 'expansion_expanded_full');
       for (const name of ['types', 'types_folder', 'addons', 'object_history', 'object_workflow'])
         await replay(`translated_messages_${name}`);
     },
-    { site: () => ({ addons: [testTypes(/^DXTest/)] }) },
+    { site: () => ({ addons: [addons.testTypes(/^DXTest/), addons.withoutCheckOut()] }) },
   ),
 
+  'the list of types': {
+    site: () => ({ addons: [addons.testTypes(/^DXTest/)] }),
+    play: ({ replay }) => replay('controlpanels_get_dexterity'),
+  },
+
+  'query fields': withFrontPage(({ replay }) => replay('querystring_get', 'querystring_get_contextual'), {
+    site: () => ({ addons: [addons.testTypes(/Test/), addons.recordedStates()] }),
+  }),
+
   vocabularies: {
-    site: () => ({ addons: [testTypes(/Test/)] }),
+    site: () => ({ addons: [addons.testTypes(/Test/)] }),
     async play({ replay }) {
       await replay('vocabularies', 'vocabularies_get', 'vocabularies_get_fields');
       await replay('vocabularies_get_sorted_by_title');
@@ -30,7 +35,7 @@ export const setupScenes = {
   },
 
   sources: {
-    site: () => ({ addons: [typeWithSources()] }),
+    site: () => ({ addons: [addons.typeWithSources()] }),
     async play({ add, replay }) {
       await add({ '@id': '/doc', '@type': 'Choices', title: 'Choices' });
       await replay('sources_get', 'querysources_get');
@@ -42,7 +47,7 @@ export const setupScenes = {
       await add(answered('folder'));
       await replay('workflow_post', 'workflow_post_with_body');
     },
-    { site: () => ({ addons: [retitledWorkflow()] }) },
+    { site: () => ({ addons: [addons.recordedStates()] }) },
   ),
 
   'editing a schema': {
@@ -63,20 +68,27 @@ export const setupScenes = {
       return { settings: Object.fromEntries(names.map((name) => [name, answered('site_get')[name]])) };
     },
     async play({ replay }) {
-      await replay('site_get', 'controlpanels_get', 'controlpanels_get_item', 'controlpanels_patch');
-      await replay('registry_get', 'registry_get_list', 'registry_get_list_filtered', 'registry_update');
+      await replay('site_get', 'controlpanels_get');
+      await replay('registry_get', 'registry_get_list', 'registry_update');
       for (const method of ['post', 'get', 'patch', 'delete'])
         await replay(`controlpanels_${method}_dexterity_item`);
     },
   },
 
-  'add-ons': {
-    site() {
-      const { id: name, title } = answered('addons_get');
-      return { available: [defineAddon({ name, title })] };
+  "other packages' settings": {
+    site: () => ({ addons: [addons.editors(), addons.dateFormats()] }),
+    async play({ admin, replay }) {
+      const { items } = answered('registry_get_list_filtered');
+      await admin('PATCH', '/@registry', Object.fromEntries(items.map(({ name, value }) => [name, value])));
+      await replay('registry_get_list_filtered', 'controlpanels_get_item', 'controlpanels_patch');
     },
-    async play({ replay }) {
+  },
+
+  'add-ons': {
+    site: () => ({ available: [addons.listed(), addons.withProfile()] }),
+    async play({ admin, replay }) {
       await replay('addons_get', 'addons_get_list', 'addons_install', 'addons_upgrade', 'addons_uninstall');
+      await admin('POST', '/@addons/plone.restapi/install');
       await replay('addons_install_profile');
     },
   },
@@ -87,6 +99,7 @@ export const setupScenes = {
   },
 
   rules: {
+    site: () => ({ addons: [addons.commentType()] }),
     async play({ add, admin, replay, standIn }) {
       const { event } = sent('controlpanels_post_rule');
       const { UID } = await add({ '@id': '/folder', '@type': 'Folder', title: 'A folder' });
@@ -106,12 +119,8 @@ export const setupScenes = {
       await replay('rules_move_down', 'rules_move_up', 'rules_delete');
 
       await replay('controlpanels_post_rule');
-      // This one is refused, so what the later pairs need of it is made by hand.
-      await replay('controlpanels_post_rule_condition_portaltype');
-      const byType = { type: 'plone.conditions.PortalType', check_types: ['Collection'] };
-      await admin('POST', `${RULES}/rule-3/condition`, byType);
-
-      for (const name of CONDITIONS.slice(1)) await replay(`controlpanels_post_rule_condition_${name}`);
+      for (const name of CONDITIONS) await replay(`controlpanels_post_rule_condition_${name}`);
+      await admin('POST', '/@addons/comments/uninstall');
       for (const name of ACTIONS) await replay(`controlpanels_post_rule_action_${name}`);
       await replay('controlpanels_get_rule');
       for (const name of CONDITIONS) await replay(`controlpanels_get_rule_condition_${name}`);
@@ -129,31 +138,3 @@ export const setupScenes = {
     },
   },
 };
-
-/** Of the types that the recorded site had for its tests, those whose ids match. */
-function testTypes(ids) {
-  const terms = answered('vocabularies_get').items.filter(({ token }) => ids.test(token));
-  const types = terms.map(({ token: id, title }) => defineType({ id, title, behaviors: ['plone.basic'] }));
-  return defineAddon({ name: 'test types', types });
-}
-
-function typeWithSources() {
-  const terms = () =>
-    answered('sources_get').items.map(({ token, title }) => ({ value: token, token, title }));
-  const fields = {
-    test_choice_with_source: field.choice({ source: defineSource({ terms }) }),
-    test_choice_with_querysource: field.choice({ source: defineSource({ terms, queryOnly: true }) }),
-  };
-  return defineAddon({
-    name: 'sources',
-    types: [defineType({ id: 'Choices', behaviors: ['plone.basic'], fields })],
-  });
-}
-
-/** The recorded site had given its published state another title. */
-function retitledWorkflow() {
-  const stock = workflows.find(({ id }) => id === 'simple_publication_workflow');
-  const published = { ...stock.states.published, title: answered('workflow_post').title };
-  const workflow = { ...stock, states: { ...stock.states, published }, overrides: true };
-  return defineAddon({ name: 'retitled', workflows: [workflow] });
-}

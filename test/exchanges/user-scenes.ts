@@ -1,14 +1,18 @@
+import { loginProviders } from './addons.ts';
 import { picture, withFrontPage } from './content-scenes.ts';
 import { answered, credentials, readRequest, sent } from './recordings.ts';
 
 export const userScenes = {
-  login: withFrontPage(async ({ replay, standIn }) => {
-    const recorded = readRequest('jwt_logged_in').headers.authorization;
-    const carry = ({ text }) => standIn(recorded, `Bearer ${JSON.parse(text).token}`);
-    carry(await replay('jwt_login'));
-    carry(await replay('jwt_logged_in', 'jwt_login_renew'));
-    await replay('jwt_logout', 'external_authentication_links');
-  }),
+  login: withFrontPage(
+    async ({ replay, standIn }) => {
+      const recorded = readRequest('jwt_logged_in').headers.authorization;
+      const carry = ({ text }) => standIn(recorded, `Bearer ${JSON.parse(text).token}`);
+      carry(await replay('jwt_login'));
+      carry(await replay('jwt_logged_in', 'jwt_login_renew'));
+      await replay('jwt_logout', 'external_authentication_links');
+    },
+    { site: () => ({ addons: [loginProviders()] }) },
+  ),
 
   users: {
     async play({ admin, addUser, replay }) {
