@@ -17,8 +17,8 @@ export async function ploneEnvironment() {
   return resolve(named);
 }
 
-export function run(program, args) {
-  return promisify(execFile)(program, args, { maxBuffer: 64 * 2 ** 20 });
+export function run(program, args, options = {}) {
+  return promisify(execFile)(program, args, { maxBuffer: 64 * 2 ** 20, ...options });
 }
 
 async function cachedEnvironment() {

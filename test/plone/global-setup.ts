@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { ploneEnvironment, run } from './environment.ts';
 
 const START_LIMIT = 180_000;
+/** Lets Plone import fixture_sources.py, and keeps its bytecode out of this folder. */
+const env = { ...process.env, PYTHONPATH: import.meta.dirname, PYTHONDONTWRITEBYTECODE: '1' };
 
 /** Runs a fresh Plone on loopback for as long as the tests do. */
 export default async function setup(project) {
@@ -22,6 +24,7 @@ export default async function setup(project) {
   try {
     await makeInstance(bin, home, password);
     const child = spawn(join(bin, 'runwsgi'), ['-v', join(home, 'etc/zope.ini')], {
+      env,
       stdio: ['ignore', 'ignore', 'pipe'],
     });
     const exited = once(child, 'exit');
@@ -43,7 +46,7 @@ async function makeInstance(bin, home, password) {
   await run(join(bin, 'mkwsgiinstance'), ['-d', home, '-u', `admin:${password}`]);
   await edit(conf, /^ *<filestorage>$/m, '$&\n     blob-dir $$INSTANCE/var/blobs');
   await edit(join(home, 'etc/zope.ini'), /^host = .*\nport = .*$/m, 'host = 127.0.0.1\nport = 0');
-  await run(join(bin, 'zconsole'), ['run', conf, join(import.meta.dirname, 'create-sites.py')]);
+  await run(join(bin, 'zconsole'), ['run', conf, join(import.meta.dirname, 'create-sites.py')], { env });
 }
 
 async function edit(file, pattern, replacement) {

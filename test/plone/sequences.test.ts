@@ -28,8 +28,7 @@ test.each(SEEDS)('both agree on each status and on who sees what, with seed %s',
     const { plone, pleach } = await servers.send(...step);
     log.push(`${JSON.stringify(step)} ${plone.status}`);
     outcomes.add(plone.status < 300 ? 'done' : 'refused');
-    if (!isMoveRefusedByBoth(step, plone, pleach))
-      expect(pleach.status, story() + pleach.text).toBe(plone.status);
+    expect(pleach.status, story() + pleach.text).toBe(plone.status);
 
     items = await listedTo('manager');
     expect(await listed(servers.pleach, 'manager', root), story()).toEqual(items);
@@ -43,11 +42,6 @@ test.each(SEEDS)('both agree on each status and on who sees what, with seed %s',
   }
   expect(outcomes, 'A sequence proves little without both').toEqual(new Set(['done', 'refused']));
 });
-
-/** Pleach gives 403 for some of the moves that Plone refuses with 401. differences.ts lists this as a fault. */
-function isMoveRefusedByBoth([, , path], plone, pleach) {
-  return path.endsWith('/@move') && plone.status === 401 && pleach.status === 403;
-}
 
 /** What each user finds by search, and the status that they get for each item. */
 async function survey(server, root, items) {

@@ -1,23 +1,32 @@
 import { expect, inject } from 'vitest';
+import { runDueJobs } from '../../src/jobs/worker.ts';
 import { PASSWORD, SITE_URL, startSite } from '../harness.ts';
+import { choices } from './choices.ts';
+import { startSmtp } from './smtp.ts';
 
 /**
  * One of Plone's sites and a new Pleach site, both over HTTP, with the same users. `users` gives their roles by id.
- * `send` asks both, and gives `{ plone, pleach }`. The user `visitor` isn't logged in. In a path,
- * `{uid:/news}` stands for that item's UID on each server.
+ * `send` asks both, and gives `{ plone, pleach }`. The user `visitor` isn't logged in. Each reply has the `mail`
+ * that its request sent. Where the servers make up their own values, `{/news#UID}` in a path or body stands for that
+ * key of what a GET gives, and the path `{location}` for the last Location header.
  */
 export async function startServers(ploneSite, users) {
   const { origin, password } = inject('plone');
-  const site = await startSite({ keep: true });
+  const site = await startSite({ keep: true, addons: [choices] });
   const ownOrigin = await site.server.listen({ host: '127.0.0.1', port: 0 });
+  const smtp = { plone: await startSmtp(), pleach: await startSmtp() };
   const [plone, pleach] = await Promise.all([
-    connect(`${origin}/${ploneSite}`, password, users),
-    connect(`${ownOrigin}/Plone`, PASSWORD, users),
+    connect(`${origin}/${ploneSite}`, password, users, smtp.plone),
+    connect(`${ownOrigin}/Plone`, PASSWORD, users, smtp.pleach),
   ]);
 
   const send = async (...request) => {
     const replies = await Promise.all([plone(...request), pleach(...request)]);
-    return { plone: replies[0], pleach: replies[1] };
+    await runDueJobs(site.instance);
+    return {
+      plone: { ...replies[0], mail: smtp.plone.take() },
+      pleach: { ...replies[1], mail: smtp.pleach.take() },
+    };
   };
   /** As `manager`, and it must succeed on both. */
   const prepare = async (...request) => {
@@ -26,24 +35,29 @@ export async function startServers(ploneSite, users) {
       expect(status, `${request[0]} ${request[1]} on ${name}: ${text}`).toBeLessThan(300);
     return replies;
   };
-  return { plone, pleach, send, prepare, close: site.close };
+  const close = () => Promise.all([site.close(), smtp.plone.close(), smtp.pleach.close()]);
+  return { plone, pleach, send, prepare, close, instance: site.instance };
 }
 
-async function connect(siteUrl, adminPassword, users) {
+async function connect(siteUrl, adminPassword, users, smtp) {
   const logins = { visitor: {}, admin: { authorization: `Basic ${btoa(`admin:${adminPassword}`)}` } };
   // The servers' addresses must differ, so replies are given as if both were at one.
   const readdress = (text) => text.replaceAll(siteUrl, SITE_URL);
 
-  const withUid = async (path) => {
-    const [mark, item] = /\{uid:(.+?)\}/.exec(path) ?? [];
-    return mark ? path.replace(mark, (await send('manager', 'GET', item)).body.UID) : path;
+  let location;
+  const filled = async (text) => {
+    const [mark, path, keys] = /\{(\/[^#}]*)#([\w.]+)\}/.exec(text) ?? [];
+    if (!mark) return text.replace('{location}', location);
+    const { body } = await send('manager', 'GET', path);
+    const value = keys.split('.').reduce((part, key) => part[key], body);
+    return text.replace(mark, JSON.stringify(value).slice(1, -1));
   };
 
   const send = async (user, method, path, body = undefined, headers = {}) => {
-    const response = await fetch(siteUrl + (await withUid(path)), {
+    const response = await fetch(siteUrl + (await filled(path)), {
       method,
       redirect: 'manual',
-      body: JSON.stringify(body),
+      body: typeof body === 'object' ? await filled(JSON.stringify(body)) : body,
       headers: {
         accept: 'application/json',
         ...(body !== undefined && { 'content-type': 'application/json' }),
@@ -52,6 +66,7 @@ async function connect(siteUrl, adminPassword, users) {
       },
     });
     const text = readdress(await response.text());
+    location = response.headers.get('location')?.replace(siteUrl, '') ?? location;
     const isJson = text !== '' && response.headers.get('content-type')?.includes('json');
     return {
       status: response.status,
@@ -60,6 +75,14 @@ async function connect(siteUrl, adminPassword, users) {
       body: isJson ? JSON.parse(text) : undefined,
     };
   };
+
+  const mail = await send('admin', 'PATCH', '/@controlpanels/mail', {
+    smtp_host: '127.0.0.1',
+    smtp_port: smtp.port,
+    email_from_name: 'Site',
+    email_from_address: 'site@example.org',
+  });
+  expect(mail.status, mail.text).toBe(204);
 
   for (const [id, roles] of Object.entries(users)) {
     const user = { username: id, email: `${id}@example.org`, password: PASSWORD, roles };

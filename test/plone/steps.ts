@@ -71,11 +71,9 @@ async function share({ aims, pick, user, plone }) {
   return [user, 'POST', path, { entries: [{ ...principal, roles }] }];
 }
 
-async function block({ aims, pick, user, plone }) {
+function block({ aims, pick, user }) {
   const path = `${pick(aims).path}/@sharing`;
-  const { body } = await plone('manager', 'GET', path);
-  // The switch is always turned, since only Plone checks a request that leaves it as it is (listed in differences.ts).
-  const inherit = !body.inherit;
+  const inherit = pick([true, false]);
   // Departure: Plone makes the inherited roles of whoever blocks into local ones. A Manager gains nothing by that.
   return [inherit ? user : 'manager', 'POST', path, { inherit }];
 }
