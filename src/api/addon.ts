@@ -3,7 +3,6 @@ import type { Criterion } from '../catalog/operator.ts';
 import type { CorsPolicy } from '../http/cors.ts';
 import type { Overriding } from '../kernel/registry.ts';
 import type { Action } from '../navigation/actions.ts';
-import type { LoginOption } from '../rest/login.ts';
 import type { BehaviorDefinition, NamedSchema, TypeDefinition } from '../schema/definitions.ts';
 import type { Interface } from '../schema/interfaces.ts';
 import type {
@@ -20,6 +19,7 @@ import type { Catalog } from '../site/translations.ts';
 import type { Values } from '../store/item.ts';
 import type { Resource } from '../theme/resources.ts';
 import type { ViewletOrder } from '../theme/viewlet-order.ts';
+import type { LoginOption } from '../users/login-options.ts';
 import type { UserSchema } from '../users/properties.ts';
 import type { PolicyAddition } from '../web/frame/policy.ts';
 import type { Workflow } from '../workflow/definition.ts';

@@ -17,28 +17,45 @@ export interface CalendarEvent {
 /** As in jCal, RFC 7265. */
 type Property = [name: string, parameters: Record<string, string>, type: string, ...values: unknown[]];
 
-/** An event as an iCalendar file. */
-export function formatCalendar(event: CalendarEvent): string {
-  const { timing, values } = event;
-  const series = seriesOf(timing);
+/** Events as an iCalendar file. */
+export function formatCalendar(events: readonly CalendarEvent[]): string {
   const calendar = new ICAL.Component('vcalendar');
   calendar.addPropertyWithValue('version', '2.0');
   calendar.addPropertyWithValue('prodid', '-//Pleach//Events//EN');
-  calendar.addPropertyWithValue('x-wr-timezone', timing.zone);
+  const [zone, ...otherZones] = new Set(events.map(({ timing }) => timing.zone));
+  if (zone !== undefined && otherZones.length === 0) calendar.addPropertyWithValue('x-wr-timezone', zone);
 
-  if (!timing.wholeDay && timing.zone !== 'UTC') {
-    const from = Math.min(timing.start, series?.occurrences[0]?.start ?? timing.start);
-    const until = Math.max(timing.end, series?.occurrences.at(-1)?.end ?? timing.end);
-    calendar.addSubcomponent(zoneComponent(timing.zone, from, until));
+  const withSeries = events.map((event) => ({ ...event, series: seriesOf(event.timing) }));
+  for (const [name, { from, until }] of spansByZone(withSeries)) {
+    calendar.addSubcomponent(zoneComponent(name, from, until));
   }
-  const properties = [
-    ...describe(event),
-    dateProperty('dtstart', timing.start, timing),
-    ...(values.open_end ? [] : [dateProperty('dtend', endOf(timing), timing)]),
-    ...(series ? repeat(series, timing) : []),
-  ];
-  calendar.addSubcomponent(new ICAL.Component(['vevent', properties, []]));
+  for (const event of withSeries) {
+    const { timing, values, series } = event;
+    const properties = [
+      ...describe(event),
+      dateProperty('dtstart', timing.start, timing),
+      ...(values.open_end ? [] : [dateProperty('dtend', endOf(timing), timing)]),
+      ...(series ? repeat(series, timing) : []),
+    ];
+    calendar.addSubcomponent(new ICAL.Component(['vevent', properties, []]));
+  }
   return `${calendar.toString()}\r\n`;
+}
+
+/** A file describes each zone once, over all the time in which its events lie. */
+function spansByZone(
+  events: readonly { timing: Timing; series: Series | undefined }[],
+): Map<string, { from: number; until: number }> {
+  const spans = new Map<string, { from: number; until: number }>();
+  for (const { timing, series } of events) {
+    if (timing.wholeDay || timing.zone === 'UTC') continue;
+    const { from, until } = spans.get(timing.zone) ?? { from: timing.start, until: timing.end };
+    spans.set(timing.zone, {
+      from: Math.min(from, timing.start, series?.occurrences[0]?.start ?? from),
+      until: Math.max(until, timing.end, series?.occurrences.at(-1)?.end ?? until),
+    });
+  }
+  return spans;
 }
 
 function describe({ item, values, url }: CalendarEvent): Property[] {

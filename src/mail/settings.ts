@@ -58,10 +58,14 @@ export const mailSettings: readonly Setting[] = [
   publicUrl,
 ];
 
+export function canSendMail(site: Site): boolean {
+  return Boolean(readSetting(site, fromAddress) && readSetting(site, smtpHost));
+}
+
 /** The site's own address. Refuses where the site can't send mail. */
 export function demandSender(site: Site): string {
   const address = readSetting(site, fromAddress);
-  if (address && readSetting(site, smtpHost)) return address;
+  if (address && canSendMail(site)) return address;
 
   const missing = [smtpHost, fromAddress].filter((setting) => !readSetting<string | null>(site, setting));
   const names = missing.map(({ name }) => `'${name}'`).join(' and ');

@@ -3,21 +3,10 @@ import { errorEnvelope } from '../http/errors.ts';
 import { cookieHeader } from '../http/login-cookie.ts';
 import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
-import { extensionPoint, type Overriding } from '../kernel/registry.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
 import { PUBLIC } from '../security/permissions.ts';
-import type { Address } from '../site/address.ts';
 import { logIn, logOut, renewLogin } from '../users/login.ts';
-
-/** Another place to log in at, such as a single sign-on, which `GET @login` offers to clients. */
-export interface LoginOption extends Overriding {
-  readonly id: string;
-  readonly plugin: string;
-  readonly title: string;
-  url(address: Address): string;
-}
-
-export const loginOptionPoint = extensionPoint<LoginOption>('login option', (option) => option.id);
+import { loginOptionPoint } from '../users/login-options.ts';
 
 const OPEN = { for: ROOT_TYPE, permission: PUBLIC } as const;
 

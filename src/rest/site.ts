@@ -1,22 +1,10 @@
 import type { Service } from '../http/route.ts';
 import { allowedSizes } from '../media/settings.ts';
 import { isMultilingual } from '../multilingual/languages.ts';
-import { field } from '../schema/field-builders.ts';
 import { VIEW } from '../security/permissions.ts';
-import {
-  availableLanguages,
-  defaultLanguage,
-  defineSetting,
-  settingValue,
-  siteTitle,
-  timeZone,
-} from '../site/settings.ts';
-
-export const robotsTxt = defineSetting(
-  'plone.robots_txt',
-  field.sourceText({ title: 'robots.txt', description: 'Volto serves this text to crawlers.' }),
-  'User-agent: *\nDisallow: /login\nDisallow: /search\n',
-);
+import { availableLanguages, defaultLanguage, settingValue, siteTitle, timeZone } from '../site/settings.ts';
+import { robotsTxt } from '../theme/discovery-settings.ts';
+import { logoUrl } from '../theme/look.ts';
 
 /** The only settings that anyone may read. */
 const PUBLISHED = [allowedSizes, availableLanguages, defaultLanguage, timeZone, robotsTxt, siteTitle];
@@ -25,10 +13,10 @@ export const siteService: Service = {
   name: '@site',
   method: 'GET',
   permission: VIEW,
-  handle: ({ scope: { site, address } }) => ({
+  handle: ({ scope, scope: { site, address } }) => ({
     '@id': `${address.url}/@site`,
     features: { filter_aliases_by_date: true, multilingual: isMultilingual(site) },
     ...Object.fromEntries(PUBLISHED.map(({ name }) => [name, settingValue(site, name)])),
-    'plone.site_logo': null,
+    'plone.site_logo': logoUrl(scope) ?? null,
   }),
 };

@@ -4,12 +4,13 @@ import { mailSettings } from '../mail/settings.ts';
 import { allowedSizes } from '../media/settings.ts';
 import { navigationSettings } from '../navigation/settings.ts';
 import type { ControlPanel } from '../setup/control-panels.ts';
+import { negotiationSettings } from '../site/language-settings.ts';
 import { availableLanguages, defaultLanguage, siteTitle, timeZone } from '../site/settings.ts';
+import { discoverySettings, robotsTxt } from '../theme/discovery-settings.ts';
 import { themeSettings } from '../theme/settings.ts';
 import { listingSettings } from '../users/listing-settings.ts';
 import { userSettings } from '../users/settings.ts';
 import { editingSettings } from './editing-settings.ts';
-import { robotsTxt } from './site.ts';
 
 const LANGUAGES = 'plone.app.vocabularies.AvailableContentLanguages';
 const TYPES = 'plone.app.vocabularies.PortalTypes';
@@ -28,7 +29,7 @@ export const stockPanels: readonly ControlPanel[] = [
     title: 'Language',
     group: 'General',
     permission: 'Plone Site Setup: Language',
-    settings: [defaultLanguage, availableLanguages],
+    settings: [defaultLanguage, availableLanguages, ...negotiationSettings],
     vocabularies: { default_language: LANGUAGES, available_languages: LANGUAGES },
   },
   {
@@ -62,7 +63,7 @@ export const stockPanels: readonly ControlPanel[] = [
     title: 'Site',
     group: 'General',
     permission: 'Plone Site Setup: Site',
-    settings: [siteTitle, robotsTxt],
+    settings: [siteTitle, ...discoverySettings, robotsTxt],
   },
   {
     id: 'theme',

@@ -10,7 +10,7 @@ import { VIEW } from '../security/permissions.ts';
 import { readSetting } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
 import { PORTRAIT_FIELD } from '../users/portrait.ts';
-import { STOCK_USER_FIELDS, userFields } from '../users/properties.ts';
+import { profileFields, registrationProperties, STOCK_USER_FIELDS } from '../users/properties.ts';
 import { emailAsLogin } from '../users/settings.ts';
 
 export const userSchemaService: Service = {
@@ -28,18 +28,9 @@ export const userSchemaService: Service = {
   },
 };
 
-/** Forms ask for an email address, though the system may add a user without one. */
-function profileFields(site: Site): Fields {
-  const fields = userFields(site);
-  return fields.email ? { ...fields, email: { ...fields.email, required: true } } : fields;
-}
-
 function registrationFields(site: Site): Fields {
-  const asked = Object.entries(profileFields(site)).filter(
-    ([name, each]) => name === 'fullname' || each.required,
-  );
   return {
-    ...Object.fromEntries(asked),
+    ...registrationProperties(site),
     ...(!readSetting(site, emailAsLogin) && {
       username: field.textLine({ title: 'User Name', required: true }),
     }),

@@ -1,10 +1,10 @@
 import { type Addon, defineAddon } from '../api/addon.ts';
 import { typesNotSearched } from '../catalog/site-search.ts';
 import { allowedSizes } from '../media/settings.ts';
-import { robotsTxt } from '../rest/site.ts';
 import { summaryColumns } from '../rest/summary.ts';
 import { withDefault } from '../site/settings.ts';
 import type { Values } from '../store/item.ts';
+import { robotsTxt } from '../theme/discovery-settings.ts';
 import { classicActions, voltoActions } from './actions.ts';
 import { classicTypes } from './classic-types.ts';
 import { voltoTypes } from './volto-types.ts';

@@ -60,6 +60,18 @@ export function userFields(site: Site): Fields {
   return site.registry.derive(mergeUserFields);
 }
 
+/** Forms ask for an email address, though the system may add a user without one. */
+export function profileFields(site: Site): Fields {
+  const fields = userFields(site);
+  return fields.email ? { ...fields, email: { ...fields.email, required: true } } : fields;
+}
+
+/** What is asked of someone who registers. */
+export function registrationProperties(site: Site): Fields {
+  const fields = Object.entries(profileFields(site));
+  return Object.fromEntries(fields.filter(([name, each]) => name === 'fullname' || each.required));
+}
+
 /** Every property that the actor may read, with defaults for those that are not set. */
 export function readableProperties(scope: Scope, root: Guarded, user: User): Values {
   const readable = Object.entries(userFields(scope.site)).filter(([, each]) =>

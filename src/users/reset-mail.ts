@@ -5,6 +5,7 @@ import { demandPublicUrl, demandSender } from '../mail/settings.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { readSetting, siteTitle } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
+import { translatorFor } from '../site/translations.ts';
 import type { User } from './principal.ts';
 import { issueResetToken, RESET_DAYS, userNamed } from './reset-tokens.ts';
 
@@ -45,16 +46,22 @@ function compose(
   occasion: ResetMail['occasion'],
   token: string,
 ): Omit<Message, 'to'> {
-  const title = readSetting(site, siteTitle);
+  const t = translatorFor(site);
+  const values = { site: readSetting(site, siteTitle), login: user.login, days: RESET_DAYS };
   const isWelcome = occasion === 'welcome';
   const paragraphs = [
-    isWelcome ? `You have a new account on ${title}.` : `Someone asked to reset your password on ${title}.`,
-    `Your login name is ${user.login}. Choose a password here:`,
+    isWelcome
+      ? t('You have a new account on {site}.', values)
+      : t('Someone asked to reset your password on {site}.', values),
+    t('Your login name is {login}. Choose a password here:', values),
     `${demandPublicUrl(site)}/passwordreset/${token}?userid=${encodeURIComponent(user.id)}`,
-    `The link works once, within ${RESET_DAYS} days. If you didn't expect this message, you can ignore it.`,
+    t(
+      "The link works once, within {days} days. If you didn't expect this message, you can ignore it.",
+      values,
+    ),
   ];
   return {
-    subject: isWelcome ? `Your account on ${title}` : `Reset your password on ${title}`,
+    subject: isWelcome ? t('Your account on {site}', values) : t('Reset your password on {site}', values),
     text: `${paragraphs.join('\n\n')}\n`,
   };
 }

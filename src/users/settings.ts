@@ -22,4 +22,18 @@ export const emailAsLogin = defineSetting(
   false,
 );
 
-export const userSettings: readonly Setting[] = [selfRegistration, passwordChoice, emailAsLogin];
+export const authorsArePublic = defineSetting(
+  'plone.allow_anon_views_about',
+  field.bool({
+    title: 'Show visitors who wrote an item',
+    description: "They can then open the authors' pages too.",
+  }),
+  false,
+);
+
+export const userSettings: readonly Setting[] = [
+  selfRegistration,
+  passwordChoice,
+  emailAsLogin,
+  authorsArePublic,
+];

@@ -1,6 +1,7 @@
 import { errorPagePoint } from '../http/errors.ts';
 import { viewPoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
+import { visitorRegistrations } from './about/registrations.ts';
 import { containerBlocks } from './blocks/containers.tsx';
 import { listingBlocks } from './blocks/listing.tsx';
 import { mediaBlocks } from './blocks/media.tsx';
@@ -10,7 +11,6 @@ import { teaserBlocks } from './blocks/teasers.tsx';
 import { textBlocks } from './blocks/text.tsx';
 import { editingRegistrations } from './editing/registrations.ts';
 import { errorPage } from './error-page.tsx';
-import { calendarView } from './files/calendar.ts';
 import { downloadViews } from './files/download.ts';
 import { imagesView } from './files/images.ts';
 import { frameRegistrations } from './frame/registrations.ts';
@@ -19,23 +19,15 @@ import { articleLayouts } from './layouts/article.tsx';
 import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
 import { uploadLayouts } from './layouts/uploads.tsx';
-import { loginViews } from './login.tsx';
 import { resolveUidView } from './resolve-uid.ts';
 import { searchView } from './search.tsx';
 
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
   ...frameRegistrations,
+  ...visitorRegistrations,
   ...editingRegistrations,
-  ...register(viewPoint, [
-    ...itemViews,
-    ...downloadViews,
-    imagesView,
-    calendarView,
-    resolveUidView,
-    searchView,
-    ...loginViews,
-  ]),
+  ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView, searchView]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
   ...register(blockPoint, [
     ...textBlocks,

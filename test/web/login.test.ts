@@ -18,9 +18,7 @@ test('the form on a closed page logs in and leads back to it', async () => {
   const reply = await logIn(site, { came_from: /name="came_from" value="([^"]+)"/.exec(text)[1] });
 
   expect([reply.status, reply.headers.location]).toEqual([303, `${SITE_URL}/draft?tab=1`]);
-  expect((await browserAfter(site, reply).page('/draft')).text).toContain(
-    '<span id="user-name">admin</span>',
-  );
+  expect((await browserAfter(site, reply).page('/draft')).text).toContain('id="user-name">admin<');
 
   const overRest = await site.visitor.post('/@login', { login: 'admin', password: PASSWORD });
   const withoutToken = ({ headers }) => headers['set-cookie'].replace(/=[^;]+/, '');

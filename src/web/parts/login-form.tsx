@@ -1,37 +1,62 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
-import type { Address } from '../../site/address.ts';
+import { canSendMail } from '../../mail/settings.ts';
+import { readSetting } from '../../site/settings.ts';
+import { loginOptionPoint } from '../../users/login-options.ts';
+import { emailAsLogin, selfRegistration } from '../../users/settings.ts';
+import { FormControls, TextInput } from '../forms/controls.tsx';
 
 interface LoginFormProps {
-  readonly address: Address;
+  readonly call: Call;
   readonly cameFrom: string;
   readonly name?: string;
 }
 
-export function LoginForm({ address, cameFrom, name }: LoginFormProps): VNode {
+export function LoginForm({ call: { scope, t }, cameFrom, name }: LoginFormProps): VNode {
+  const { site, address } = scope;
+  const label = readSetting(site, emailAsLogin) ? t('Email') : t('Login name');
   return (
-    <form id="login-form" method="post" action={`${address.url}/@@login`}>
-      <input type="hidden" name="came_from" value={cameFrom} />
-      <label>
-        Login name
-        <input name="__ac_name" value={name} autocomplete="username" autocapitalize="none" required />
-      </label>
-      <label>
-        Password
-        <input name="__ac_password" type="password" autocomplete="current-password" required />
-      </label>
-      <button type="submit" class="button">
-        Log in
-      </button>
-    </form>
+    <>
+      <form id="login-form" method="post" action={`${address.url}/@@login`}>
+        <input type="hidden" name="came_from" value={cameFrom} />
+        <TextInput name="__ac_name" label={label} value={name} autocomplete="username" required />
+        <TextInput
+          name="__ac_password"
+          label={t('Password')}
+          type="password"
+          autocomplete="current-password"
+          required
+        />
+        <FormControls>
+          <button type="submit" class="button">
+            {t('Log in')}
+          </button>
+          {canSendMail(site) && (
+            <a href={`${address.url}/@@mail_password_form`}>{t('Forgot your password?')}</a>
+          )}
+        </FormControls>
+      </form>
+      {site.registry.all(loginOptionPoint).map((option) => (
+        <p key={option.id}>
+          <a class="button quiet" href={option.url(address)}>
+            {t(option.title)}
+          </a>
+        </p>
+      ))}
+      {readSetting(site, selfRegistration) && (
+        <p class="form-alternative">
+          {t('No account yet?')} <a href={`${address.url}/@@register`}>{t('Register')}</a>
+        </p>
+      )}
+    </>
   );
 }
 
-export function LogoutButton({ address, look }: { address: Address; look?: 'button' }): VNode {
+export function LogoutButton({ call, look }: { call: Call; look?: 'button' }): VNode {
   return (
-    <form method="post" action={`${address.url}/@@logout`}>
+    <form method="post" action={`${call.scope.address.url}/@@logout`}>
       <button type="submit" class={look}>
-        Log out
+        {call.t('Log out')}
       </button>
     </form>
   );

@@ -1,6 +1,7 @@
 import { msg } from '../../../kernel/translator.ts';
 import { Fault } from '../../../schema/fault.ts';
 import type { FieldKind } from '../../../schema/field.ts';
+import { textOf } from '../../page.ts';
 import { Checkbox, TextArea, TextInput } from '../controls.tsx';
 import { entry } from '../entries.ts';
 import type { Widget } from '../widget.ts';
@@ -52,7 +53,12 @@ export const plainWidgets: readonly Widget[] = [
     fits: ({ kind }) => kind in LINES,
     ...asText,
     render: (entries, { name, field }, props) => (
-      <TextInput {...props} type={LINES[field.kind]} value={entry(entries, name)} />
+      <TextInput
+        {...props}
+        type={LINES[field.kind]}
+        autocomplete={textOf(field.widgetOptions?.autocomplete) || undefined}
+        value={entry(entries, name)}
+      />
     ),
   },
   {
@@ -60,7 +66,11 @@ export const plainWidgets: readonly Widget[] = [
     fits: ({ kind }) => ['Text', 'SourceText', 'ASCII', 'Bytes'].includes(kind),
     ...asText,
     render: (entries, { name, field }, props) => (
-      <TextArea {...props} rows={field.kind === 'Text' ? 3 : 12} value={entry(entries, name)} />
+      <TextArea
+        {...props}
+        rows={Number(field.widgetOptions?.rows) || (field.kind === 'Text' ? 3 : 12)}
+        value={entry(entries, name)}
+      />
     ),
   },
   {

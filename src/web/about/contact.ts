@@ -1,0 +1,58 @@
+import type { Call, Route } from '../../http/route.ts';
+import { PleachError } from '../../kernel/errors.ts';
+import { msg } from '../../kernel/translator.ts';
+import { contactSite } from '../../mail/contact.ts';
+import { canSendMail } from '../../mail/settings.ts';
+import { homeOf } from '../../navigation/home.ts';
+import { field } from '../../schema/field-builders.ts';
+import { VIEW } from '../../security/permissions.ts';
+import { urlOf } from '../../site/address.ts';
+import { loadUser } from '../../users/principal.ts';
+import { formViews, type SimpleForm } from '../forms/simple-form.tsx';
+import { seeOther } from '../messages.ts';
+import { textOf } from '../page.ts';
+
+/** Under Volto's name and under Plone's. */
+export const contactViews: readonly Route[] = ['contact-form', 'contact-info'].flatMap((name) =>
+  formViews({ name, permission: VIEW }, contactForm),
+);
+
+const FIELDS = {
+  name: field.textLine({ title: msg('Your name'), maxLength: 200, widgetOptions: { autocomplete: 'name' } }),
+  from: field.email({
+    title: msg('Your email address'),
+    required: true,
+    widgetOptions: { autocomplete: 'email' },
+  }),
+  subject: field.textLine({ title: msg('Subject'), maxLength: 200 }),
+  message: field.text({ title: msg('Message'), required: true, widgetOptions: { rows: 8 } }),
+};
+
+async function contactForm(call: Call): Promise<SimpleForm> {
+  const { scope, context, request, t } = call;
+  if (!canSendMail(scope.site)) {
+    throw new PleachError(
+      'BadRequest',
+      msg("This site can't take messages until its administrator sets up mail."),
+    );
+  }
+  const user = scope.actor.id === null ? undefined : await loadUser(scope, scope.actor.id);
+  return {
+    title: t('Contact'),
+    lead: t('Your message goes to those who run this site.'),
+    fields: FIELDS,
+    values: { name: user?.properties.fullname, from: user?.properties.email },
+    button: t('Send'),
+    async act({ name, from, subject, message }) {
+      const note = {
+        name: textOf(name),
+        from: textOf(from),
+        subject: textOf(subject),
+        message: textOf(message),
+      };
+      await contactSite(scope, context.ancestors[0] ?? context.item, note, request.client);
+      const home = urlOf(scope.address, homeOf(scope, context).path);
+      return seeOther(call, home, t('Thank you. Your message has been sent.'));
+    },
+  };
+}
