@@ -65,7 +65,7 @@ async function begin({ scope, context, request }: Call, replace: boolean): Promi
   return new Reply(undefined, { status: 201, headers: { ...progressOf(upload), location } });
 }
 
-async function report({ scope, request, segments: [id = ''] }: Call): Promise<Reply> {
+async function report({ scope, segments: [id = ''] }: Call): Promise<Reply> {
   const upload = await ownUpload(scope, id);
   // With all its bytes and no item, it would pass for finished.
   if (offsetOf(upload) === upload.length && !upload.resultUid) {

@@ -116,8 +116,8 @@ export const differences = [
     pairs: ['types_document'],
   },
   {
-    reason: 'recording',
-    why: 'The 204 has a Content-Type.',
+    reason: 'departure',
+    why: 'A 204 has no content, and so no Content-Type.',
     at: /^headers\/content-type$/,
     pairs: ['rules_delete', 'types_document_delete_field'],
   },

@@ -29,7 +29,7 @@ export const differences = [
     [/GET \/@addons\/plone/, /^body\/version$/, 'The add-on has its own version.'],
     [/@transactions as manager/, /^body\/\d+(\/(id|description|size|username))?$/, 'Each has its own log.'],
     [/\/talk\/@comments/, /^headers\/location$/, "A comment's id comes from the clock."],
-    [/@navroot|GET \/ as/, /\/creators\/0$/, "Plone's site is made by admin, and Pleach's by the system."],
+    [/@navroot|GET \/\?/, /\/creators\/0$/, "Plone's site is made by admin, and Pleach's by the system."],
     [
       /GET \/(open|open\/inner|closed|@types\/\w+) as/,
       /@components\/translations$|preview_image_link\/vocabulary\/@id$/,
@@ -38,6 +38,7 @@ export const differences = [
   ]),
 
   ...entries('fault', [
+    [/./, /^headers\/content-type-of-nothing$/, "Some of Plone's 204s have a Content-Type, of any kind."],
     [/@addons\/missing/, /^status$/, 'An unknown add-on gives 404, where Plone gives an empty list.'],
     [/@registry\/missing/, /^status$/, 'An unknown record gives 404, where Plone fails with 503.'],
     [/@inherit.*categorization/, /^status$/, 'Inheriting categorization works, where Plone fails with 500.'],
@@ -65,6 +66,7 @@ export const differences = [
   ]),
 
   ...entries('departure', [
+    [/GET \/\?/, /^body\/batching\//, "Links to batches drop the request's trailing slash."],
     [/./, /^body\/traceback$/, 'No traceback is sent.'],
     [/./, /^body\/context$/, "An error's context is the site for 401 and 404."],
     [/GET \/@controlpanels as/, /^body\/\d+/, 'Only settings that take effect are offered.'],

@@ -82,5 +82,7 @@ function compare({ plone, pleach }) {
     ...compareReplies({ ...plone, headers }, pleach),
     ...compareValues('mail', plone.mail, pleach.mail),
   ];
+  if (plone.status === 204)
+    for (const each of found) if (each.at === 'headers/content-type') each.at += '-of-nothing';
   return plone.status === pleach.status ? found : found.filter(({ at }) => at === 'status');
 }

@@ -22,6 +22,8 @@ const PART = {
   },
 };
 const NOTE = { from: 'reader@example.org', name: 'Reader', subject: 'Hello', message: '[[Some news]]' };
+/** Otherwise each server would date an item by its own clock. */
+const DATED = { effective: '2020-01-01T00:00:00+00:00' };
 const RULES = '/@controlpanels/content-rules';
 const RELATION = { source: '/talk', target: '/open', relation: 'relatedItems' };
 const NOTES = {
@@ -50,14 +52,14 @@ export const FIXTURE = [
   ['PATCH', '/@controlpanels/discussion', { globally_enabled: true, edit_comment_enabled: true }],
   ['POST', '/', page('open')],
   ['POST', '/open', page('inner')],
-  ['POST', '/open/@workflow/publish', { include_children: true }],
+  ['POST', '/open/@workflow/publish', { ...DATED, include_children: true }],
   ['POST', '/', { ...page('talk'), allow_discussion: true }],
-  ['POST', '/talk/@workflow/publish', {}],
+  ['POST', '/talk/@workflow/publish', DATED],
   ['POST', '/', page('closed')],
   ['POST', '/closed', { '@type': 'File', id: 'notes', title: 'Notes', file: NOTES }],
   ['POST', '/@relations', { items: [{ source: '/open', target: '/open/inner', relation: 'relatedItems' }] }],
   ['POST', '/open', { '@type': 'Choices', id: 'trees', title: 'Trees' }],
-  ['POST', '/open/trees/@workflow/publish', {}],
+  ['POST', '/open/trees/@workflow/publish', DATED],
   ['POST', RULES, { title: 'A rule', description: 'For tests', event: 'Object modified', enabled: true }],
   ['POST', '/', page('desk')],
   ...EVERYONE.map((user) => ['POST', '/desk', page(user)]),
@@ -223,7 +225,7 @@ const ROWS = [
 
   ['PATCH', '/@controlpanels/language', { available_languages: ['en', 'de'] }],
   ['POST', '/@addons/plone.app.multilingual/install', undefined, ONCE],
-  ['GET', '/', undefined, ONCE],
+  ['GET', '/?b_size=2', undefined, ONCE],
   ['POST', '/en', page('hello'), ONCE],
   ['POST', '/de', page('hallo'), ONCE],
   ['POST', '/en/hello/@translations', { id: '/de/hallo' }, ONCE],

@@ -44,7 +44,7 @@ async function connect(siteUrl, adminPassword, users, smtp) {
   // The servers' addresses must differ, so replies are given as if both were at one.
   const readdress = (text) => text.replaceAll(siteUrl, SITE_URL);
 
-  let location;
+  let location = '';
   const filled = async (text) => {
     const [mark, path, keys] = /\{(\/[^#}]*)#([\w.]+)\}/.exec(text) ?? [];
     if (!mark) return text.replace('{location}', location);

@@ -6,7 +6,8 @@ export default defineConfig({
     root: join(import.meta.dirname, '../..'),
     include: ['test/plone/*.test.ts'],
     globalSetup: 'test/plone/global-setup.ts',
-    maxWorkers: 2,
+    // Plone's sites share one log, so a scenario's undo could take back another file's write.
+    fileParallelism: false,
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },
