@@ -1,9 +1,9 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { describe, expect, test } from 'vitest';
 import { register } from '../../src/kernel/registry.ts';
-import { loginOptionPoint } from '../../src/rest/login.ts';
 import { createSite } from '../../src/setup/create-site.ts';
 import { createUser } from '../../src/users/create-user.ts';
+import { loginOptionPoint } from '../../src/users/login-options.ts';
 import { ORIGIN, PASSWORD, SITE_URL, startSite } from '../harness.ts';
 import { bearer, logIn, tokenFor } from '../users/logins.ts';
 
