@@ -9,8 +9,8 @@ export interface RasterTarget extends Sides {
   readonly animated: boolean;
 }
 
-/** The default of `plone.quality`. */
-const QUALITY = 88;
+/** JPEG's is the default of `plone.quality`. WebP looks as good at a lower number. */
+const QUALITY = { jpeg: 88, webp: 80 } as const;
 const TIMEOUT_SECONDS = 60;
 
 /** Upright sides, from the header alone. Undefined where the image can't be read. */
@@ -31,7 +31,7 @@ export async function resizeRaster(input: Buffer | string, target: RasterTarget)
   });
   return image
     .resize({ width, height, fit: crop ? 'cover' : 'fill' })
-    .toFormat(format, isLossy ? { quality: QUALITY } : {})
+    .toFormat(format, isLossy ? { quality: QUALITY[format] } : {})
     .timeout({ seconds: TIMEOUT_SECONDS })
     .toBuffer();
 }

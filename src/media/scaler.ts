@@ -46,7 +46,7 @@ export class Scaler {
 
   /** Rejects with `NotFound` if the scale has to be made and the image's blob is missing. */
   async open(image: ImageValue, scale: Scale): Promise<OpenScale> {
-    const format = scaleFormatOf(image.contentType);
+    const format = scale.format ?? scaleFormatOf(image.contentType);
     const key = keyOf(image, scale);
     if (!format || this.#failures.has(key)) return this.#fallback(image);
 
@@ -94,8 +94,8 @@ export class Scaler {
 }
 
 /** By the result, not the definition: all the boxes that are larger than an image share one file. */
-function keyOf(image: ImageValue, { width, height, definition }: Scale): string {
-  const recipe = `${image.blob} ${width} ${height} ${fillsBox(definition)}`;
+function keyOf(image: ImageValue, { width, height, definition, format }: Scale): string {
+  const recipe = `${image.blob} ${width} ${height} ${fillsBox(definition)}${format ?? ''}`;
   return createHash('sha256').update(recipe).digest('hex');
 }
 

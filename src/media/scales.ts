@@ -12,6 +12,8 @@ export interface Scale {
   readonly height: number;
   /** The last segment of its URL, such as `image-400-<hash>.png`. */
   readonly file: string;
+  /** Set where it isn't the format that scales of such an image have. */
+  readonly format?: 'webp';
 }
 
 export interface ScaleJson {
@@ -63,6 +65,12 @@ export function scalesOf(
     knownScales.set(key, scales);
   }
   return scales;
+}
+
+/** The same scale as WebP, which pages offer beside a JPEG or PNG. Its URL differs only in the extension. */
+export function asWebp(scale: Scale): Scale | undefined {
+  const file = scale.file.replace(/\.(?:jpeg|png)$/, '.webp');
+  return file === scale.file ? undefined : { ...scale, file, format: 'webp' };
 }
 
 /** The last segment of the original's URL. */
@@ -128,7 +136,8 @@ function findByFile(
   if (file === originalFile(field, image)) return { field, image, immutable: true };
 
   const scales = scalesOf(field, image, definitions);
-  const current = scales.find((scale) => scale.file === file);
+  const current =
+    scales.find((scale) => scale.file === file) ?? scales.map(asWebp).find((scale) => scale?.file === file);
   if (current) return { field, image, scale: current, immutable: true };
   return { field, image, scale: standIn(scales, image, Number(width)), immutable: false };
 }

@@ -43,7 +43,14 @@ export const statesToShow = defineSetting(
   [],
 );
 
+export const navigationDepth = defineSetting(
+  'plone.navigation_depth',
+  field.int({ title: 'Levels in the main menu', min: 1, max: 5 }),
+  3,
+);
+
 export const navigationSettings: readonly Setting[] = [
+  navigationDepth,
   displayedTypes,
   showExcludedItems,
   generateTabs,

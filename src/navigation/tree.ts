@@ -53,13 +53,14 @@ export async function navigationTree(
   context: Lineage,
   { below, depth }: TreeOptions,
 ): Promise<NavigationNode[]> {
-  const query = { ...menuFilter(scope.site), path: { query: below.path, depth } };
-  if (Object.values(query).some((wanted) => Array.isArray(wanted) && wanted.length === 0)) return [];
+  const filter = menuFilter(scope.site);
+  if (!filter) return [];
+  const query = { ...filter, path: { query: below.path, depth } };
 
   const isOnPath = (item: Item): boolean => isWithin(context.item.path, item.path);
   const byParent = new Map<number | null, Item[]>();
   for (const item of await findRemembered(scope, query)) {
-    if ((item.excludeFromNav && !isOnPath(item)) || item.summary.markers?.includes(WORKING_COPY)) continue;
+    if (!showsInMenus(item, context)) continue;
     const siblings = byParent.get(item.parentId) ?? [];
     siblings.push(item);
     byParent.set(item.parentId, siblings);
@@ -74,8 +75,15 @@ export async function navigationTree(
   return nodesIn(below);
 }
 
-function menuFilter(site: Site): CatalogQuery {
-  return {
+/** For an item that `menuFilter` has found. */
+export function showsInMenus(item: Item, context: Lineage): boolean {
+  if (item.summary.markers?.includes(WORKING_COPY)) return false;
+  return !item.excludeFromNav || isWithin(context.item.path, item.path);
+}
+
+/** Undefined where the settings let nothing into menus. */
+export function menuFilter(site: Site): CatalogQuery | undefined {
+  const filter = {
     portal_type: readSetting(site, displayedTypes),
     is_default_page: false,
     exclude_from_nav: readSetting(site, showExcludedItems) ? undefined : false,
@@ -83,4 +91,7 @@ function menuFilter(site: Site): CatalogQuery {
     review_state: readSetting(site, filterOnWorkflow) ? readSetting(site, statesToShow) : undefined,
     sort_on: 'getObjPositionInParent',
   };
+  return Object.values(filter).some((wanted) => Array.isArray(wanted) && wanted.length === 0)
+    ? undefined
+    : filter;
 }

@@ -3,9 +3,12 @@ import { viewPoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import { visitorRegistrations } from './about/registrations.ts';
 import { containerBlocks } from './blocks/containers.tsx';
-import { listingBlocks } from './blocks/listing.tsx';
+import { contentsBlock } from './blocks/contents.tsx';
+import { embedBlocks } from './blocks/embeds.tsx';
+import { listingBlock } from './blocks/listing.tsx';
 import { mediaBlocks } from './blocks/media.tsx';
 import { blockPoint } from './blocks/render.tsx';
+import { searchBlock } from './blocks/search.tsx';
 import { tableBlock } from './blocks/table.tsx';
 import { teaserBlocks } from './blocks/teasers.tsx';
 import { textBlocks } from './blocks/text.tsx';
@@ -35,7 +38,10 @@ export const webRegistrations: readonly Registration[] = [
     ...mediaBlocks,
     ...teaserBlocks,
     ...containerBlocks,
-    ...listingBlocks,
+    ...embedBlocks,
+    contentsBlock,
+    listingBlock,
+    searchBlock,
   ]),
   ...register(errorPagePoint, [errorPage]),
 ];

@@ -25,10 +25,19 @@ async function renderAccordion(block: Block, page: Page): Promise<ComponentChild
         name={data.non_exclusive === false ? anchorOf(block) : undefined}
         open={panels.length === 0 && data.collapsed === false}
       >
-        <summary>{textOf(panel.data.title) || 'More'}</summary>
+        <summary>{textOf(panel.data.title) || page.t('More')}</summary>
         {await renderBlocks(page, blocksIn(panel.data))}
       </details>,
     );
   }
-  return [renderHeadline(data.headline), panels];
+  const filter = page.t('Filter by title');
+  return (
+    <>
+      {renderHeadline(data.headline)}
+      {data.filtering === true && (
+        <input type="search" class="accordion-filter" aria-label={filter} placeholder={filter} hidden />
+      )}
+      <div class={`panels${data.right_arrows === false ? ' arrows-first' : ''}`}>{panels}</div>
+    </>
+  );
 }

@@ -4,9 +4,8 @@ import { type CriteriaSearch, runCriteria } from '../../catalog/querystring.ts';
 import { childrenOf } from '../../catalog/search.ts';
 import { isObject, type JsonObject, own, toList } from '../../kernel/json.ts';
 import { type Page, textOf } from '../page.ts';
+import { ButtonLink } from '../parts/link.tsx';
 import { type ListingOptions, type ListingStyle, renderListing } from '../parts/listing.tsx';
-import { SearchForm } from '../parts/search-form.tsx';
-import { countResults, searchedText, textQuery } from '../search.tsx';
 import { anchorOf, type Block, type BlockRenderer } from './render.tsx';
 import { renderHeadline } from './text.tsx';
 
@@ -14,16 +13,11 @@ const STYLES: Readonly<Record<string, ListingStyle>> = {
   summary: 'summary',
   newsListing: 'summary',
   grid: 'grid',
-  imageGallery: 'grid',
+  imageGallery: 'album',
+  eventCalendar: 'events',
 };
 
-/** With no path among them, criteria cover the navigation root. */
-const EVERYTHING = [{ i: 'path', o: 'plone.app.querystring.operation.string.path', v: '/' }];
-
-export const listingBlocks: readonly BlockRenderer[] = [
-  { type: 'listing', render: renderQuery },
-  { type: 'search', render: renderSearch },
-];
+export const listingBlock: BlockRenderer = { type: 'listing', render: renderQuery };
 
 /** As in Volto, a listing with no criteria shows the page's children. */
 async function renderQuery(block: Block, page: Page): Promise<ComponentChildren> {
@@ -37,41 +31,22 @@ async function renderQuery(block: Block, page: Page): Promise<ComponentChildren>
         ? childrenOf(scope, context.item, batch)
         : runCriteria(scope, context.item, { ...savedSearch(query), ...batch }),
   });
-  return [renderHeadline(data.headline, data.headlineTag), listing];
-}
-
-async function renderSearch(block: Block, page: Page): Promise<ComponentChildren> {
-  const { data } = block;
-  const { scope, context, request } = page;
-  const query = isObject(data.query) ? data.query : {};
-  const text = searchedText(request);
-  const search = {
-    ...savedSearch(query),
-    ...(toList(query.query).length === 0 && { criteria: EVERYTHING }),
-    extra: text ? textQuery(text) : undefined,
-  };
-  const listing = await renderListing(page, {
-    ...presentation(block, query, data.listingBodyTemplate),
-    find: (batch) => runCriteria(scope, context.item, { ...search, ...batch }),
-    caption: (total) => (data.showTotalResults === false && total > 0 ? '' : countResults(total)),
-  });
-
   return (
     <>
-      {renderHeadline(data.headline)}
-      {data.showSearchInput !== false && (
-        <SearchForm
-          action={request.url}
-          label={textOf(data.searchInputPrompt) || 'Search this list'}
-          text={text}
-        />
-      )}
+      {renderHeadline(data.headline, data.headlineTag)}
       {listing}
+      <ButtonLink page={page} to={data.linkHref}>
+        {textOf(data.linkTitle) || page.t('More')}
+      </ButtonLink>
     </>
   );
 }
 
-function presentation(block: Block, query: JsonObject, variation: unknown): Omit<ListingOptions, 'find'> {
+export function presentation(
+  block: Block,
+  query: JsonObject,
+  variation: unknown,
+): Omit<ListingOptions, 'find'> {
   return {
     style: own(STYLES, textOf(variation)),
     size: parseLimit(query.b_size, 'b_size'),
@@ -80,7 +55,7 @@ function presentation(block: Block, query: JsonObject, variation: unknown): Omit
   };
 }
 
-function savedSearch(query: JsonObject): CriteriaSearch {
+export function savedSearch(query: JsonObject): CriteriaSearch {
   const depth = parseLimit(query.depth, 'depth');
   const withDepth = (row: unknown): unknown =>
     depth && isObject(row) && row.i === 'path' && !textOf(row.v).includes('::')

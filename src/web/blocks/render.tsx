@@ -53,12 +53,16 @@ export function choiceOf<const T extends string>(value: unknown, choices: readon
   return choices.find((choice) => choice === value) ?? choices[0];
 }
 
+export function stylesOf({ styles }: JsonObject): JsonObject {
+  return isObject(styles) ? styles : {};
+}
+
 function htmlOf(page: Page, block: Block): Promise<string> {
   const renderer = page.scope.site.registry.get(blockPoint, block.type);
   return renderContained(page, `The block ${block.id}`, () => renderer?.render(block, page));
 }
 
 function classesOf({ type, data }: Block): string {
-  const background = data.theme ?? (isObject(data.styles) ? data.styles.backgroundColor : undefined);
+  const background = data.theme ?? stylesOf(data).backgroundColor;
   return `block block-${cssName(type)}${background === 'grey' ? ' tinted' : ''}`;
 }

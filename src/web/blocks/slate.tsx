@@ -42,7 +42,11 @@ function renderElement(page: Page, node: JsonObject): ComponentChildren {
   const children = renderSlate(page, node.children);
   if (node.type === 'link' || node.type === 'a') {
     return (
-      <Link page={page} to={isObject(node.data) ? node.data.url : node.url}>
+      <Link
+        page={page}
+        to={isObject(node.data) ? node.data.url : node.url}
+        inNewTab={isObject(node.data) && node.data.target === '_blank'}
+      >
         {children}
       </Link>
     );

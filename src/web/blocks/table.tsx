@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { isObject, type JsonObject, toList } from '../../kernel/json.ts';
 import type { Page } from '../page.ts';
+import { Scroller } from '../parts/scroller.tsx';
 import type { BlockRenderer } from './render.tsx';
 import { renderSlate } from './slate.tsx';
 
-const LOOKS = ['celled', 'compact', 'fixed', 'striped'];
+const LOOKS = ['celled', 'compact', 'fixed', 'striped', 'basic', 'inverted'];
 
 /** As in Volto, the first row is the head. */
 export const tableBlock: BlockRenderer = {
@@ -15,10 +16,12 @@ export const tableBlock: BlockRenderer = {
     if (!head) return undefined;
 
     return (
-      <table class={LOOKS.filter((look) => table[look] === true).join(' ')}>
-        {!table.hideHeaders && <thead>{renderRow(page, head, 'col')}</thead>}
-        <tbody>{body.map((row) => renderRow(page, row, 'row'))}</tbody>
-      </table>
+      <Scroller label={page.t('Table')}>
+        <table class={LOOKS.filter((look) => table[look] === true).join(' ')}>
+          {!table.hideHeaders && <thead>{renderRow(page, head, 'col')}</thead>}
+          <tbody>{body.map((row) => renderRow(page, row, 'row'))}</tbody>
+        </table>
+      </Scroller>
     );
   },
 };

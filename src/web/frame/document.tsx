@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 import { directionOf } from '../../kernel/translator.ts';
+import { readSetting } from '../../site/settings.ts';
+import { colorScheme } from '../../theme/settings.ts';
 import { toHtml } from '../contained.tsx';
 import { Markup } from '../parts/markup.tsx';
 import { jsonForScript } from '../resources/script-settings.ts';
@@ -17,7 +19,11 @@ export function Document({ call, parts }: DocumentProps): VNode {
   const { t } = call;
   const { regions, contentLanguage } = parts;
   return (
-    <html lang={t.language} dir={directionOf(t.language)}>
+    <html
+      lang={t.language}
+      dir={directionOf(t.language)}
+      data-scheme={readSetting(call.scope.site, colorScheme)}
+    >
       <Markup as="head" html={toHtml(<FixedHead call={call} parts={parts} />) + regions.head} />
       <body id="visual-portal-wrapper" class={parts.bodyClass}>
         <a class="skip-link" href="#content">

@@ -1,13 +1,16 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
+import { actionsFor } from '../../navigation/actions.ts';
 import { homeOf } from '../../navigation/home.ts';
 import { PUBLIC } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
 import { readSetting, siteTitle } from '../../site/settings.ts';
+import { logoUrl } from '../../theme/look.ts';
 import { LogoutButton, loginUrl } from '../parts/login-form.tsx';
 import { Markup } from '../parts/markup.tsx';
 import { SearchForm } from '../parts/search-form.tsx';
 import { renderViewlets, type Viewlet } from '../viewlets.ts';
+import { languageViewlet } from './languages.tsx';
 
 const IN_HEADER = { manager: 'plone.portalheader', permission: PUBLIC } as const;
 
@@ -22,6 +25,7 @@ export const headerViewlets: readonly Viewlet[] = [
   },
   { ...IN_HEADER, name: 'plone.logo', render: renderLogo },
   { ...IN_HEADER, name: 'plone.searchbox', render: renderSearchBox },
+  languageViewlet,
   { ...IN_HEADER, name: 'plone.anontools', render: renderPersonalTools },
 ];
 
@@ -30,9 +34,11 @@ function homeUrl({ scope, context }: Call): string {
 }
 
 function renderLogo(call: Call): VNode {
+  const title = readSetting(call.scope.site, siteTitle);
+  const logo = logoUrl(call.scope);
   return (
     <a id="portal-logo" href={homeUrl(call)}>
-      {readSetting(call.scope.site, siteTitle)}
+      {logo ? <img src={logo} alt={title} /> : title}
     </a>
   );
 }
@@ -46,7 +52,7 @@ function renderSearchBox(call: Call): VNode {
 }
 
 function renderPersonalTools(call: Call): VNode {
-  const { actor, address } = call.scope;
+  const { actor } = call.scope;
   if (actor.id === null) {
     return (
       <div id="portal-anontools">
@@ -54,10 +60,23 @@ function renderPersonalTools(call: Call): VNode {
       </div>
     );
   }
+  const actions = actionsFor(call.scope, call.context, ['user']).get('user') ?? [];
   return (
-    <div id="portal-personaltools">
-      <span id="user-name">{actor.id}</span>
-      <LogoutButton address={address} />
-    </div>
+    <details id="portal-personaltools" class="dropdown" name="portal-dropdown">
+      <summary id="user-name">{actor.id}</summary>
+      <ul>
+        {actions
+          // Logging out is a write, so it is a button.
+          .filter(({ id }) => id !== 'logout')
+          .map(({ id, title, url }) => (
+            <li key={id} id={`personaltools-${id}`}>
+              <a href={url}>{call.t(title)}</a>
+            </li>
+          ))}
+        <li>
+          <LogoutButton call={call} />
+        </li>
+      </ul>
+    </details>
   );
 }

@@ -1,10 +1,18 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
+import { isWithin } from '../../kernel/paths.ts';
+import { actionsFor } from '../../navigation/actions.ts';
+import { homeOf } from '../../navigation/home.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
+import { generateTabs } from '../../navigation/settings.ts';
 import { navigationTitleOf } from '../../navigation/titles.ts';
-import { mainMenu } from '../../navigation/tree.ts';
+import { showsInMenus } from '../../navigation/tree.ts';
 import { PUBLIC } from '../../security/permissions.ts';
+import { urlOf } from '../../site/address.ts';
+import { readSetting } from '../../site/settings.ts';
+import type { Item } from '../../store/item.ts';
 import type { Viewlet } from '../viewlets.ts';
+import { type MenuTree, MOST_CHILDREN, MOST_TABS, menuTree } from './menu-tree.ts';
 
 export const mainMenuViewlet: Viewlet = {
   name: 'plone.global_sections',
@@ -13,28 +21,87 @@ export const mainMenuViewlet: Viewlet = {
   render: renderMenu,
 };
 
-async function renderMenu({ scope, context, request, t }: Call): Promise<VNode> {
-  const menu = await mainMenu(scope, context);
-  const entries = [
-    ...menu.tabs.map((tab) => ({ ...tab, title: t(tab.title), isCurrent: tab.url === request.url })),
-    ...menu.nodes.map(({ item, isOnPath }) => ({
-      id: item.name,
-      title: navigationTitleOf(item),
-      url: pageUrlOf(scope, item),
-      isCurrent: isOnPath,
-    })),
-  ];
+/** Menus open as `<details>`, so they need no script. The first opens the list beside it, on a phone. */
+async function renderMenu(call: Call): Promise<VNode> {
+  const { scope, context, request, t } = call;
+  const home = homeOf(scope, context);
+  const tabs = actionsFor(scope, context, ['portal_tabs']).get('portal_tabs') ?? [];
+  const tree: MenuTree = readSetting(scope.site, generateTabs) ? await menuTree(scope, home) : new Map();
+  const sections = tree.get(home.id) ?? [];
+
   return (
     <nav id="portal-mainnavigation" aria-label={t('Main menu')}>
+      <details id="portal-menu-toggle">
+        <summary>{t('Menu')}</summary>
+      </details>
       <ul id="portal-globalnav">
-        {entries.map(({ id, title, url, isCurrent }) => (
+        {tabs.map(({ id, title, url }) => (
           <li key={id}>
-            <a href={url} aria-current={isCurrent ? 'true' : undefined}>
-              {title}
+            <a href={url} aria-current={url === request.url ? 'true' : undefined}>
+              {t(title)}
             </a>
           </li>
         ))}
+        {shownOf(call, sections, MOST_TABS).map((item) => renderSection(call, tree, item))}
+        {sections.length > MOST_TABS && (
+          <li>
+            <a href={`${urlOf(scope.address, home.path)}/listing_view`}>{t('More')}</a>
+          </li>
+        )}
       </ul>
     </nav>
   );
+}
+
+function renderSection(call: Call, tree: MenuTree, item: Item): VNode {
+  const below = renderChildren(call, tree, item);
+  return (
+    <li key={item.uid}>
+      {renderLink(call, item)}
+      {below && (
+        <details class="dropdown" name="portal-dropdown">
+          <summary aria-label={call.t('Pages in “{title}”', { title: navigationTitleOf(item) })} />
+          {below}
+        </details>
+      )}
+    </li>
+  );
+}
+
+function renderChildren(call: Call, tree: MenuTree, parent: Item): VNode | undefined {
+  const all = tree.get(parent.id) ?? [];
+  const shown = shownOf(call, all, MOST_CHILDREN);
+  if (shown.length === 0) return undefined;
+  return (
+    <ul>
+      {shown.map((item) => (
+        <li key={item.uid}>
+          {renderLink(call, item)}
+          {renderChildren(call, tree, item)}
+        </li>
+      ))}
+      {all.length > MOST_CHILDREN && (
+        <li class="more">
+          <a href={pageUrlOf(call.scope, parent)}>
+            {call.t('All in “{title}”', { title: navigationTitleOf(parent) })}
+          </a>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+function renderLink({ scope, context }: Call, item: Item): VNode {
+  return (
+    <a
+      href={pageUrlOf(scope, item)}
+      aria-current={isWithin(context.item.path, item.path) ? 'true' : undefined}
+    >
+      {navigationTitleOf(item)}
+    </a>
+  );
+}
+
+function shownOf({ context }: Call, items: readonly Item[], most: number): Item[] {
+  return items.slice(0, most).filter((item) => showsInMenus(item, context));
 }

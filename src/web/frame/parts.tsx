@@ -9,11 +9,13 @@ import { waitingMessage } from '../messages.ts';
 import { textOf } from '../page.ts';
 import { cssName } from '../parts/css-name.ts';
 import { Notice } from '../parts/notice.tsx';
+import { withEagerFirstImage } from '../parts/picture.tsx';
 import type { Bundle } from '../resources/bundles.ts';
 import { scriptSettingsFor } from '../resources/script-settings.ts';
 import { bundlesFor } from '../resources/tags.tsx';
 import type { Screen } from '../screen.ts';
 import { renderViewlets } from '../viewlets.ts';
+import { themeBundles } from './theme.tsx';
 
 /** The viewlet manager that fills each region around the content. */
 const MANAGERS = {
@@ -49,7 +51,7 @@ export async function renderParts(call: Call, screen: Screen): Promise<PageParts
     title: screen.title && screen.title !== site ? `${screen.title} — ${site}` : site,
     contentLanguage: language && language !== call.t.language ? language : undefined,
     bodyClass: bodyClassOf(call, screen),
-    bundles: await bundlesFor(call),
+    bundles: [...(await bundlesFor(call)), ...themeBundles(call.scope.site)],
     settings: { ...scriptSettingsFor(call), ...screen.settings },
     regions: await renderRegions(call, screen),
   };
@@ -59,7 +61,7 @@ export async function renderParts(call: Call, screen: Screen): Promise<PageParts
 async function renderRegions(call: Call, screen: Screen): Promise<PageParts['regions']> {
   const message = waitingMessage(call);
   const regions: Record<string, string> = {
-    content: toHtml(screen.content),
+    content: withEagerFirstImage(toHtml(screen.content)),
     messages: toHtml(message && <Notice kind={message.kind}>{message.text}</Notice>),
   };
   // The fault may lie in the database, so the page that reports it reads nothing.

@@ -2,8 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 import { blocksIn, renderBlocks } from '../blocks/render.tsx';
 import type { Layout } from '../layout.ts';
 import type { Page } from '../page.ts';
+import { renderByline } from '../parts/byline.tsx';
 import { ContentCore } from '../parts/content-core.tsx';
-import { When } from '../parts/dates.tsx';
 import { EventDetails } from '../parts/event-details.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
 import { LeadImage } from '../parts/picture.tsx';
@@ -12,7 +12,7 @@ import { renderSeeAlso } from '../parts/see-also.tsx';
 
 export const articleLayouts: readonly Layout[] = [
   { name: 'document_view', render: (page) => renderArticle(page) },
-  { name: 'newsitem_view', render: (page) => renderArticle(page, <Byline page={page} />) },
+  { name: 'newsitem_view', render: async (page) => renderArticle(page, await renderByline(page)) },
   {
     name: 'event_view',
     render: (page) => renderArticle(page, !hasBlock(page, 'eventMetadata') && <EventDetails page={page} />),
@@ -42,13 +42,4 @@ export async function renderArticle(page: Page, details?: ComponentChildren): Pr
 
 function hasBlock(page: Page, type: string): boolean {
   return blocksIn(page.values).some((block) => block.type === type);
-}
-
-function Byline({ page }: { page: Page }): VNode {
-  const { context } = page;
-  return (
-    <p class="documentByLine discreet">
-      <When call={page} start={context.item.effective ?? context.item.created} />
-    </p>
-  );
 }

@@ -36,7 +36,10 @@ export const genericLayout: Layout = {
     const facts: Fact[] = [];
     for (const [name, field] of sections.flatMap((section) => section.fields)) {
       if (SHOWN_ELSEWHERE.has(name)) continue;
-      facts.push([field.title || name, await renderValue(page, name, field, page.values[name])]);
+      facts.push([
+        field.title ? page.t(field.title) : name,
+        await renderValue(page, name, field, page.values[name]),
+      ]);
     }
     return renderArticle(page, <Facts facts={facts} />);
   },
@@ -56,7 +59,7 @@ async function renderValue(
     case 'Password':
       return undefined;
     case 'Bool':
-      return value ? 'Yes' : 'No';
+      return value ? page.t('Yes') : page.t('No');
     case 'Datetime':
       return <When call={page} start={value} withTime />;
     case 'RichText':

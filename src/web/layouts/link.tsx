@@ -19,9 +19,11 @@ export const linkLayout: Layout = {
       <>
         <ItemHeading page={page} />
         <ContentCore page={page}>
-          <p>{href ? <a href={href}>{href}</a> : 'This link has no address that can be followed.'}</p>
+          <p>{href ? <a href={href}>{href}</a> : page.t('This link has no address that can be followed.')}</p>
           {location && (
-            <p class="portalMessage">You see this page because you may edit the link. Others are sent on.</p>
+            <p class="portalMessage">
+              {page.t('You see this page because you may edit the link. Others are sent on.')}
+            </p>
           )}
         </ContentCore>
       </>

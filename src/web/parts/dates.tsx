@@ -15,18 +15,40 @@ interface WhenProps {
 }
 
 const DAY = { year: 'numeric', month: 'long', day: 'numeric' } as const;
-const MOMENT = { ...DAY, hour: 'numeric', minute: '2-digit', timeZoneName: 'short' } as const;
+const STYLES = {
+  day: DAY,
+  moment: { ...DAY, hour: 'numeric', minute: '2-digit', timeZoneName: 'short' },
+  month: { month: 'short' },
+  date: { day: 'numeric' },
+} as const;
 
 /** Making a format costs far more than using it. */
 const formats = new LRUCache<string, Intl.DateTimeFormat>({ max: 100 });
 
 /** An instant or a span. */
-export function When({ call, start, end, withTime = false, zone }: WhenProps): VNode | null {
+export function When(props: WhenProps): VNode | null {
+  const from = instantOf(props.start);
+  return from === undefined ? null : <time datetime={formatInstant(from)}>{formatWhen(props)}</time>;
+}
+
+/** As `When`, for use within a sentence. */
+export function formatWhen({ call, start, end, withTime = false, zone }: WhenProps): string {
   const [from, until] = [instantOf(start), instantOf(end)];
+  if (from === undefined) return '';
+  const format = formatFor(call, zone, withTime ? 'moment' : 'day');
+  return until !== undefined && until > from ? format.formatRange(from, until) : format.format(from);
+}
+
+/** A leaf of a calendar. It only decorates, so the date must be given in words as well. */
+export function DateLeaf({ call, start, zone }: WhenProps): VNode | null {
+  const from = instantOf(start);
   if (from === undefined) return null;
-  const format = formatFor(call.t.locale, zone ?? readSetting(call.scope.site, timeZone), withTime);
-  const text = until !== undefined && until > from ? format.formatRange(from, until) : format.format(from);
-  return <time datetime={formatInstant(from)}>{text}</time>;
+  return (
+    <span class="date-leaf" aria-hidden="true">
+      <span>{formatFor(call, zone, 'month').format(from)}</span>{' '}
+      <b>{formatFor(call, zone, 'date').format(from)}</b>
+    </span>
+  );
 }
 
 function instantOf(value: unknown): number | undefined {
@@ -34,10 +56,15 @@ function instantOf(value: unknown): number | undefined {
   return typeof instant === 'number' && !Number.isNaN(instant) ? instant : undefined;
 }
 
-function formatFor(locale: string, zone: string, withTime: boolean): Intl.DateTimeFormat {
-  const key = `${locale} ${zone} ${withTime}`;
+function formatFor(
+  call: WhenProps['call'],
+  given: string | undefined,
+  style: keyof typeof STYLES,
+): Intl.DateTimeFormat {
+  const zone = given ?? readSetting(call.scope.site, timeZone);
+  const key = `${call.t.locale} ${zone} ${style}`;
   const format =
-    formats.get(key) ?? new Intl.DateTimeFormat(locale, { ...(withTime ? MOMENT : DAY), timeZone: zone });
+    formats.get(key) ?? new Intl.DateTimeFormat(call.t.locale, { ...STYLES[style], timeZone: zone });
   formats.set(key, format);
   return format;
 }

@@ -13,7 +13,7 @@ import { Link } from './link.tsx';
 const NEXT_SHOWN = 6;
 
 export function EventDetails({ page }: { page: Page }): VNode {
-  const { scope, values } = page;
+  const { scope, values, t } = page;
   const link = (scheme: string, value: unknown): VNode | false =>
     textOf(value) !== '' && (
       <Link page={page} to={scheme + textOf(value)}>
@@ -46,15 +46,15 @@ export function EventDetails({ page }: { page: Page }): VNode {
   return (
     <Facts
       facts={[
-        ['When', timing !== undefined && when(timing)],
-        ['Next dates', nextDates],
-        ['Where', textOf(values.location)],
-        ['Attendees', toList(values.attendees).map(textOf).join(', ')],
-        ['Contact', textOf(values.contact_name)],
-        ['E-mail', link('mailto:', values.contact_email)],
-        ['Phone', link('tel:', values.contact_phone)],
-        ['Website', link('', values.event_url)],
-        ['Add to calendar', calendar],
+        [t('When'), timing !== undefined && when(timing)],
+        [t('Next dates'), nextDates],
+        [t('Where'), textOf(values.location)],
+        [t('Attendees'), toList(values.attendees).map(textOf).join(', ')],
+        [t('Contact'), textOf(values.contact_name)],
+        [t('E-mail'), link('mailto:', values.contact_email)],
+        [t('Phone'), link('tel:', values.contact_phone)],
+        [t('Website'), link('', values.event_url)],
+        [t('Add to calendar'), calendar],
       ]}
     />
   );

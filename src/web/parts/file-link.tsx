@@ -3,24 +3,29 @@ import { urlOf } from '../../site/address.ts';
 import { fileIn } from '../files/download.ts';
 import type { Page } from '../page.ts';
 
-const UNITS = ['bytes', 'KB', 'MB', 'GB', 'TB'];
+const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
 
 /** The download of a file or image in a field of the page's item. */
 export function FileLink({ page, field }: { page: Page; field: string }): VNode | null {
-  const { item } = page.context;
-  const file = page.values[field] ? fileIn(item, field) : undefined;
+  const { scope, context, values, t } = page;
+  const file = values[field] ? fileIn(context.item, field) : undefined;
   if (!file) return null;
   return (
     <p class="file-link">
-      <a href={`${urlOf(page.scope.address, item.path)}/@@download/${encodeURIComponent(field)}`}>
-        Download {file.filename}
+      <a href={`${urlOf(scope.address, context.item.path)}/@@download/${encodeURIComponent(field)}`}>
+        {t('Download {filename}', { filename: file.filename || context.item.name })}
       </a>{' '}
-      <span class="discreet">{readableSize(file.size)}</span>
+      <span class="discreet">{readableSize(file.size, t.locale)}</span>
     </p>
   );
 }
 
-function readableSize(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), UNITS.length - 1);
-  return `${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power]}`;
+function readableSize(bytes: number, locale: string): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
+  return (bytes / 1000 ** power).toLocaleString(locale, {
+    style: 'unit',
+    unit: UNITS[power],
+    unitDisplay: power === 0 ? 'long' : 'short',
+    maximumFractionDigits: 1,
+  });
 }

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { Request } from '../../http/request.ts';
+import type { Call } from '../../http/route.ts';
 
 interface PagerProps {
-  readonly request: Request;
+  readonly call: Pick<Call, 'request' | 't'>;
   readonly parameter: string;
   readonly anchor?: string;
   readonly start: number;
@@ -10,7 +10,14 @@ interface PagerProps {
   readonly total: number;
 }
 
-export function Pager({ request, parameter, anchor, start, size, total }: PagerProps): VNode | null {
+export function Pager({
+  call: { request, t },
+  parameter,
+  anchor,
+  start,
+  size,
+  total,
+}: PagerProps): VNode | null {
   if (total === 0 || (total <= size && start === 0)) return null;
   const pages = Math.ceil(total / size);
   const from = (first: number): string => {
@@ -21,20 +28,18 @@ export function Pager({ request, parameter, anchor, start, size, total }: PagerP
   };
 
   return (
-    <nav class="pagination" aria-label="Pages">
+    <nav class="pagination" aria-label={t('Pages')}>
       {start > 0 && (
         <a rel="prev" href={from(Math.max(0, Math.min(start - size, (pages - 1) * size)))}>
-          Previous
+          {t('Previous')}
         </a>
       )}
       {start < total && (
-        <span>
-          Page {Math.floor(start / size) + 1} of {pages}
-        </span>
+        <span>{t('Page {page} of {pages}', { page: Math.floor(start / size) + 1, pages })}</span>
       )}
       {start + size < total && (
         <a rel="next" href={from(start + size)}>
-          Next
+          {t('Next')}
         </a>
       )}
     </nav>

@@ -17,10 +17,10 @@ export async function renderSeeAlso(page: Page): Promise<VNode> {
       <LinkList
         scope={scope}
         id="section-navigation"
-        title="In this section"
+        title={page.t('In this section')}
         items={await unlistedChildren(page)}
       />
-      <LinkList scope={scope} id="section-related" title="Related" items={related} />
+      <LinkList scope={scope} id="section-related" title={page.t('Related')} items={related} />
     </>
   );
 }
