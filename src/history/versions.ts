@@ -4,6 +4,7 @@ import { demandUnlocked } from '../content/lock.ts';
 import { saveChanges } from '../content/save.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { canonicalJson, toList } from '../kernel/json.ts';
+import { msg } from '../kernel/translator.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { fieldValue } from '../schema/field.ts';
 import { canReadField, canWriteField, demand } from '../security/check.ts';
@@ -20,6 +21,9 @@ import {
   readVersion,
   type Version,
 } from '../store/versions.ts';
+
+/** Stored in English, and translated where it is shown. */
+export const INITIAL_COMMENT = msg('Initial version');
 
 export const ACCESS_VERSIONS = 'CMFEditions: Access previous versions';
 export const REVERT = 'CMFEditions: Revert to previous versions';
@@ -132,7 +136,7 @@ function initialVersion({ values, modified }: FullItem): FullVersion {
     number: 0,
     actor: typeof creator === 'string' ? creator : null,
     time: modified,
-    comment: 'Initial version',
+    comment: INITIAL_COMMENT,
     values,
   };
 }

@@ -62,7 +62,9 @@ export function actionsFor(
     const url = conditionHolds(scope, action.condition, names)
       ? urlOfAction(scope, action, names)
       : undefined;
-    return url === undefined ? [] : [{ id: action.id, title: action.title, icon: action.icon ?? '', url }];
+    return url === undefined
+      ? []
+      : [{ id: action.id, title: scope.t(action.title), icon: action.icon ?? '', url }];
   };
   return new Map(
     (categories ?? [...table.keys()]).map((category) => [

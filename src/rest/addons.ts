@@ -66,7 +66,7 @@ function list(scope: Scope, onlyUpgradeable: boolean): JsonObject {
 }
 
 /** An add-on's version is the number of its migrations. */
-function serializeAddon({ site, address }: Scope, addon: AvailableAddon): JsonObject {
+function serializeAddon({ site, address, t }: Scope, addon: AvailableAddon): JsonObject {
   const { name, title, description, migrations } = addon;
   const isInstalled = installedAddons(site).includes(name);
   const pending = pendingMigrations(site, addon).length;
@@ -80,12 +80,12 @@ function serializeAddon({ site, address }: Scope, addon: AvailableAddon): JsonOb
   };
   return {
     '@id': `${address.url}/@addons/${name}`,
-    description,
+    description: t(description),
     id: name,
     install_profile_id: `${name}:default`,
     is_installed: isInstalled,
     profile_type: 'default',
-    title,
+    title: t(title),
     uninstall_profile_id: `${name}:uninstall`,
     upgrade_info: isInstalled ? upgrade : {},
     version,

@@ -49,9 +49,9 @@ function listsItems({ request }: Call, { nested }: ContentOptions): boolean {
   return !nested && (wish === undefined || parseFlag(wish) !== false);
 }
 
-function neighbour({ site, address }: Scope, item: Item | undefined): JsonObject {
+function neighbour({ site, address, t }: Scope, item: Item | undefined): JsonObject {
   if (!item) return {};
   const { title, description } = item.summary;
-  const typeTitle = typeOf(site.registry, item).title;
+  const typeTitle = t(typeOf(site.registry, item).title);
   return { '@id': urlOf(address, item.path), '@type': item.type, description, title, type_title: typeTitle };
 }

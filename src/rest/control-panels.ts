@@ -61,5 +61,10 @@ function panelsOf(site: Site): Panel[] {
 }
 
 function summarize({ scope }: Call, { id, title, group, labels }: Panel): JsonObject {
-  return { '@id': panelUrl(scope, id), group, searchable_text: [title, group, ...labels], title };
+  return {
+    '@id': panelUrl(scope, id),
+    group: scope.t(group),
+    searchable_text: [title, group, ...labels].map((text) => scope.t(text)),
+    title: scope.t(title),
+  };
 }

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { ACCESS_VERSIONS, itemAtVersion, REVERT, revertItem, versionsOf } from '../history/versions.ts';
+import {
+  ACCESS_VERSIONS,
+  INITIAL_COMMENT,
+  itemAtVersion,
+  REVERT,
+  revertItem,
+  versionsOf,
+} from '../history/versions.ts';
 import { Reply } from '../http/reply.ts';
 import { type Call, type Service, viewsFor } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
@@ -61,9 +68,9 @@ async function versionLines({ scope, context: { item } }: Call): Promise<Line[]>
     json: {
       '@id': `${url}/@history/${number}`,
       type: 'versioning',
-      action: 'Edited',
-      transition_title: 'Edited',
-      comments: comment || null,
+      action: scope.t('Edited'),
+      transition_title: scope.t('Edited'),
+      comments: comment === INITIAL_COMMENT ? scope.t(comment) : comment || null,
       version: number,
       may_revert: can(scope, REVERT, item) && can(scope, MODIFY, item),
     },
@@ -78,11 +85,12 @@ async function workflowLines({ scope, context }: Call): Promise<Line[]> {
     actor,
     json: {
       type: 'workflow',
-      action: action ?? 'Create',
-      transition_title: action === null ? 'Create' : (own(transitions, action)?.title ?? action),
+      action: action ?? scope.t('Create'),
+      transition_title:
+        action === null ? scope.t('Create') : scope.t(own(transitions, action)?.title ?? action),
       comments,
       review_state: state,
-      state_title: stateOf(scope.site, { type, state })?.title ?? state,
+      state_title: scope.t(stateOf(scope.site, { type, state })?.title ?? state),
     },
   }));
 }

@@ -19,7 +19,7 @@ const CEILING_DATE = '2499-12-31T00:00:00+00:00';
 
 const dateOr = (time: number | null, unset: string): string => (time === null ? unset : formatInstant(time));
 const id: Column = (item, { site }) => item.name || site.name;
-const typeTitle: Column = (item, { site }) => typeOf(site.registry, item).title;
+const typeTitle: Column = (item, { site, t }) => t(typeOf(site.registry, item).title);
 
 /** The metadata that comes from the tree or depends on the request, and so isn't stored in the summary. */
 const COMPUTED: Readonly<Record<string, Column>> = {

@@ -28,8 +28,8 @@ export function panelUrl({ address }: Scope, ...ids: string[]): string {
   return [address.url, '@controlpanels', ...ids.map(encodeURIComponent)].join('/');
 }
 
-export function siteLinks({ address }: Scope): SchemaLinks {
-  return { vocabularyUrl: (name) => `${address.url}/@vocabularies/${name}` };
+export function siteLinks({ address, t }: Scope): SchemaLinks {
+  return { t, vocabularyUrl: (name) => `${address.url}/@vocabularies/${name}` };
 }
 
 export function panelSchema(scope: Scope, sections: readonly PanelSection[]): JsonObject {

@@ -3,6 +3,7 @@ import { type QueryField, queryFields } from '../catalog/query-fields.ts';
 import { uniqueValues } from '../catalog/search.ts';
 import type { Call, Service } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
+import { msg } from '../kernel/translator.ts';
 import { type Term, toTerm } from '../schema/vocabulary.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
@@ -18,7 +19,7 @@ export const querystringService: Service = {
     const { scope, context } = call;
     const indexes: [string, JsonObject][] = [];
     for (const field of queryFields(scope.site)) {
-      indexes.push([field.name, serializeIndex(field, await termsOf(call, field))]);
+      indexes.push([field.name, serializeIndex(call, field, await termsOf(call, field))]);
     }
     return {
       '@id': `${urlOf(scope.address, context.item.path)}/@querystring`,
@@ -33,50 +34,50 @@ const SEARCHED = ['Users', 'Groups', 'Principals', 'Catalog'].map((name) => `plo
 
 /** Each with its title, the widget for its value, and Plone's name for the function behind it. */
 const OPERATORS: Readonly<Record<string, readonly [string, string | null, string]>> = {
-  'boolean.isFalse': ['No', null, 'isFalse'],
-  'boolean.isTrue': ['Yes', null, 'isTrue'],
-  'date.afterRelativeDate': ['After relative Date', 'RelativeDateWidget', 'afterRelativeDate'],
-  'date.afterToday': ['After today', null, 'afterToday'],
-  'date.beforeRelativeDate': ['Before relative Date', 'RelativeDateWidget', 'beforeRelativeDate'],
-  'date.beforeToday': ['Before today', null, 'beforeToday'],
-  'date.between': ['Between dates', 'DateRangeWidget', 'dateBetween'],
-  'date.largerThan': ['After date', 'DateWidget', 'dateLargerThan'],
-  'date.largerThanRelativeDate': ['Within last', 'RelativeDateWidget', 'moreThanRelativeDate'],
-  'date.lessThan': ['Before date', 'DateWidget', 'dateLessThan'],
-  'date.lessThanRelativeDate': ['Within next', 'RelativeDateWidget', 'lessThanRelativeDate'],
-  'date.today': ['Today', null, 'today'],
-  'int.is': ['Equals', 'StringWidget', 'intEqual'],
-  'int.largerThan': ['Larger than', 'StringWidget', 'intLargerThan'],
-  'int.lessThan': ['Less than', 'StringWidget', 'intLessThan'],
-  'reference.is': ['Equals', 'ReferenceWidget', 'referenceIs'],
-  'selection.all': ['Matches all of', 'MultipleSelectionWidget', 'all'],
-  'selection.any': ['Matches any of', 'MultipleSelectionWidget', 'contains'],
-  'selection.none': ['Matches none of', 'MultipleSelectionWidget', 'excludes'],
-  'string.absolutePath': ['Absolute path', 'ReferenceWidget', 'absolutePath'],
-  'string.contains': ['Contains', 'StringWidget', 'contains'],
-  'string.currentUser': ['Current logged in user', null, 'currentUser'],
-  'string.is': ['Is', 'StringWidget', 'equal'],
-  'string.isNot': ['Is not', 'StringWidget', 'excludes'],
-  'string.path': ['Navigation path', 'ReferenceWidget', 'navigationPath'],
-  'string.relativePath': ['Relative path', 'RelativePathWidget', 'relativePath'],
-  'string.showInactive': ['Show Inactive', 'MultipleSelectionWidget', 'showInactive'],
+  'boolean.isFalse': [msg('No'), null, 'isFalse'],
+  'boolean.isTrue': [msg('Yes'), null, 'isTrue'],
+  'date.afterRelativeDate': [msg('After relative Date'), 'RelativeDateWidget', 'afterRelativeDate'],
+  'date.afterToday': [msg('After today'), null, 'afterToday'],
+  'date.beforeRelativeDate': [msg('Before relative Date'), 'RelativeDateWidget', 'beforeRelativeDate'],
+  'date.beforeToday': [msg('Before today'), null, 'beforeToday'],
+  'date.between': [msg('Between dates'), 'DateRangeWidget', 'dateBetween'],
+  'date.largerThan': [msg('After date'), 'DateWidget', 'dateLargerThan'],
+  'date.largerThanRelativeDate': [msg('Within last'), 'RelativeDateWidget', 'moreThanRelativeDate'],
+  'date.lessThan': [msg('Before date'), 'DateWidget', 'dateLessThan'],
+  'date.lessThanRelativeDate': [msg('Within next'), 'RelativeDateWidget', 'lessThanRelativeDate'],
+  'date.today': [msg('Today'), null, 'today'],
+  'int.is': [msg('Equals'), 'StringWidget', 'intEqual'],
+  'int.largerThan': [msg('Larger than'), 'StringWidget', 'intLargerThan'],
+  'int.lessThan': [msg('Less than'), 'StringWidget', 'intLessThan'],
+  'reference.is': [msg('Equals'), 'ReferenceWidget', 'referenceIs'],
+  'selection.all': [msg('Matches all of'), 'MultipleSelectionWidget', 'all'],
+  'selection.any': [msg('Matches any of'), 'MultipleSelectionWidget', 'contains'],
+  'selection.none': [msg('Matches none of'), 'MultipleSelectionWidget', 'excludes'],
+  'string.absolutePath': [msg('Absolute path'), 'ReferenceWidget', 'absolutePath'],
+  'string.contains': [msg('Contains'), 'StringWidget', 'contains'],
+  'string.currentUser': [msg('Current logged in user'), null, 'currentUser'],
+  'string.is': [msg('Is'), 'StringWidget', 'equal'],
+  'string.isNot': [msg('Is not'), 'StringWidget', 'excludes'],
+  'string.path': [msg('Navigation path'), 'ReferenceWidget', 'navigationPath'],
+  'string.relativePath': [msg('Relative path'), 'RelativePathWidget', 'relativePath'],
+  'string.showInactive': [msg('Show Inactive'), 'MultipleSelectionWidget', 'showInactive'],
 };
 
-function serializeIndex(field: QueryField, terms: readonly Term[]): JsonObject {
+function serializeIndex({ t }: Call, field: QueryField, terms: readonly Term[]): JsonObject {
   const operators = field.operators.map((name): [string, JsonObject] => {
     const [title, widget, parser] = OPERATORS[name] ?? [name, 'StringWidget', name];
     const operation = `plone.app.querystring.queryparser._${parser}`;
-    return [OPERATOR_PREFIX + name, { description: null, operation, title, widget }];
+    return [OPERATOR_PREFIX + name, { description: null, operation, title: t(title), widget }];
   });
   return {
-    description: field.description ?? '',
+    description: t(field.description ?? ''),
     enabled: field.enabled ?? true,
     fetch_vocabulary: true,
-    group: field.group,
+    group: t(field.group),
     operations: operators.map(([name]) => name),
     operators: Object.fromEntries(operators),
     sortable: field.sortable ?? false,
-    title: field.title,
+    title: t(field.title),
     values: Object.fromEntries(terms.map(({ value, title }) => [value, { title }])),
     vocabulary: field.vocabulary ?? null,
   };

@@ -58,7 +58,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
     lock: lock instanceof Promise ? await lock : lock,
     parent: parentSummary(scope, targets, parent),
     review_state: item.state,
-    type_title: type.title,
+    type_title: scope.t(type.title),
     working_copy: null,
     working_copy_of: null,
   };

@@ -57,9 +57,9 @@ async function show(call: Call, { id, title, group }: ControlPanel, entries: Ent
   return {
     '@id': panelUrl(call.scope, id),
     data,
-    group,
+    group: call.t(group),
     schema: panelSchema(call.scope, [{ id: 'default', title: 'Default', fields: fieldsOf(entries) }]),
-    title,
+    title: call.t(title),
   };
 }
 

@@ -82,7 +82,7 @@ function sourceOf({ source }: Field): Source | undefined {
 }
 
 async function termsOf(call: Call, field: Field, text?: string): Promise<unknown> {
-  const { scope, context, request } = call;
+  const { scope, context } = call;
   const guard = sourceOf(field) ?? scope.site.registry.get(vocabularyPoint, field.vocabulary ?? '');
   const refusal = refusalFor(call, guard?.permission);
   if (refusal) return refusal;
@@ -90,5 +90,5 @@ async function termsOf(call: Call, field: Field, text?: string): Promise<unknown
   const vocabulary = await vocabularyOf(field, {
     vocabulary: (ref) => vocabularyOrEmpty(scope, ref, context.item),
   });
-  return listTerms(request, vocabulary, text);
+  return listTerms(call, vocabulary, text);
 }

@@ -5,7 +5,6 @@ import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
-import type { Registry } from '../kernel/registry.ts';
 import { languageOf } from '../multilingual/languages.ts';
 import { allTypes, type ContentType, ROOT_TYPE } from '../schema/content-type.ts';
 import { quote } from '../schema/fault.ts';
@@ -14,6 +13,7 @@ import { canReadField, canWriteField } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { demandType } from '../setup/define-type.ts';
 import { urlOf } from '../site/address.ts';
+import type { Scope } from '../site/scope.ts';
 import { defaultLanguage, readSetting } from '../site/settings.ts';
 import type { Site } from '../site/site.ts';
 import type { Values } from '../store/item.ts';
@@ -47,12 +47,12 @@ export const typesService: Service = {
 function listTypes({ scope, context: { item } }: Call): JsonObject[] {
   const addable = addableTypes(scope, item);
   const immediate = item.properties.constraints?.immediate;
-  return scope.site.registry.derive(typesByTitle).map((type) => ({
+  return typesByTitle(scope).map((type) => ({
     '@id': `${scope.address.url}/@types/${type.id}`,
     addable: addable.includes(type),
     id: type.id,
     immediately_addable: addable.includes(type) && (immediate?.includes(type.id) ?? true),
-    title: type.title,
+    title: scope.t(type.title),
   }));
 }
 
@@ -64,6 +64,7 @@ export function schemaOf(call: Call, id: string): TypeSchema {
       canReadField(scope, field, context.item) && canWriteField(scope, field, context.item),
     defaults: formDefaults(call, type),
     schemaName: schemaNameOf(scope.site, type),
+    t: call.t,
     vocabularyUrl: (name) => `${contextUrl(call)}/@vocabularies/${name}`,
     sourceUrl: (service, name) =>
       [contextUrl(call), service, ...(id === context.item.type ? [] : [encodeURIComponent(id)]), name].join(
@@ -115,8 +116,16 @@ function contextUrl({ scope, context }: Call): string {
   return urlOf(scope.address, context.item.path);
 }
 
-function typesByTitle(registry: Registry): ContentType[] {
-  return allTypes(registry)
-    .filter((type) => type.id !== ROOT_TYPE)
-    .sort((a, b) => a.title.localeCompare(b.title, 'en'));
+function typesByTitle({ site, t }: Scope): ContentType[] {
+  const byLanguage = site.registry.derive(noLanguagesYet);
+  const types =
+    byLanguage.get(t.language) ??
+    allTypes(site.registry)
+      .filter((type) => type.id !== ROOT_TYPE)
+      .sort((a, b) => t(a.title).localeCompare(t(b.title), t.locale));
+  byLanguage.set(t.language, types);
+  return types;
 }
+
+/** Every page that Volto loads asks for the types, and collating is slow. */
+const noLanguagesYet = (): Map<string, ContentType[]> => new Map();

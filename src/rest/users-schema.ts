@@ -12,6 +12,7 @@ import type { Site } from '../site/site.ts';
 import { PORTRAIT_FIELD } from '../users/portrait.ts';
 import { profileFields, registrationProperties, STOCK_USER_FIELDS } from '../users/properties.ts';
 import { emailAsLogin } from '../users/settings.ts';
+import { siteLinks } from './panel.ts';
 
 export const userSchemaService: Service = {
   name: '@userschema',
@@ -44,7 +45,7 @@ function schemaOf({ scope, context: { item } }: Call, all: Fields): JsonObject {
   const fields = Object.entries(all).filter(
     ([, each]) => canReadField(scope, each, item) && canWriteField(scope, each, item),
   );
-  const links = { vocabularyUrl: (name: string): string => `${scope.address.url}/@vocabularies/${name}` };
+  const links = siteLinks(scope);
   return {
     fieldsets: [{ behavior: 'plone', fields: fields.map(([name]) => name), id: 'default', title: 'Default' }],
     properties: Object.fromEntries(fields.map(([name, each]) => [name, propertySchema(name, each, links)])),

@@ -1,6 +1,5 @@
 import { errorEnvelope } from '../http/errors.ts';
 import type { Reply } from '../http/reply.ts';
-import type { Request } from '../http/request.ts';
 import type { Call, Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
 import type { JsonObject } from '../kernel/json.ts';
@@ -20,7 +19,7 @@ export const vocabulariesService: Service = {
   permission: VIEW,
   segments: 1,
   async handle(call) {
-    const { scope, context, request } = call;
+    const { scope, context } = call;
     const [name] = call.segments;
     if (name === undefined) return listVocabularies(call);
 
@@ -28,7 +27,7 @@ export const vocabulariesService: Service = {
     if (!definition) return errorEnvelope(404, 'Not Found', `There is no vocabulary ${quote(name)}.`);
     return (
       refusalFor(call, definition.permission) ??
-      listTerms(request, await openVocabulary(scope, name, context.item))
+      listTerms(call, await openVocabulary(scope, name, context.item))
     );
   },
 };
@@ -44,7 +43,7 @@ export function refusalFor({ scope, context }: Call, permission = VIEW): Reply |
 
 /** One batch of the terms that the request's `token` or `tokens` name, or else of those that match `text`. */
 export async function listTerms(
-  request: Request,
+  { request, t }: Call,
   vocabulary: Vocabulary,
   text = request.query.get('title') ?? '',
 ): Promise<JsonObject | Reply> {
@@ -62,7 +61,7 @@ export async function listTerms(
   const { terms, total } =
     vocabulary.page && tokens.length === 0 && !isSorted
       ? await vocabulary.page(text, batch)
-      : pageOf(await findTerms(vocabulary, text, tokens), batch, isSorted);
+      : pageOf(await findTerms(vocabulary, text, tokens), batch, isSorted ? t.locale : undefined);
   const items = terms.map(({ title, token, parent }) => ({ title, token, parent }));
 
   if (isWhole && total <= batch.size) return { '@id': request.url, items };
@@ -100,7 +99,7 @@ async function findTerms(
   return [...found.values()].sort((a, b) => order.indexOf(a.token) - order.indexOf(b.token));
 }
 
-function pageOf(terms: readonly Term[], { start, size }: Batch, isSorted: boolean): TermPage {
-  const ordered = isSorted ? terms.toSorted((a, b) => a.title.localeCompare(b.title, 'en')) : terms;
+function pageOf(terms: readonly Term[], { start, size }: Batch, sortLocale: string | undefined): TermPage {
+  const ordered = sortLocale ? terms.toSorted((a, b) => a.title.localeCompare(b.title, sortLocale)) : terms;
   return { terms: ordered.slice(start, start + size), total: terms.length };
 }

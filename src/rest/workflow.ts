@@ -10,8 +10,8 @@ import type { JsonObject } from '../kernel/json.ts';
 import { formatInstant, parseInstant } from '../kernel/time.ts';
 import { VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
+import type { Scope } from '../site/scope.ts';
 import { readSetting, timeZone } from '../site/settings.ts';
-import type { Site } from '../site/site.ts';
 import type { Schedule } from '../store/schedules.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
 import { stateOf } from '../workflow/binding.ts';
@@ -31,10 +31,10 @@ export const workflowExpander: Expander = {
       .sort((a, b) => (a.id < b.id ? -1 : 1));
     return {
       '@id': url,
-      history: history.map((entry) => ({ ...entry.variables, ...serializeEntry(scope.site, type, entry) })),
-      ...(state !== null && { state: { id: state, title: stateTitle(scope.site, type, state) } }),
+      history: history.map((entry) => ({ ...entry.variables, ...serializeEntry(scope, type, entry) })),
+      ...(state !== null && { state: { id: state, title: stateTitle(scope, type, state) } }),
       ...(schedule && { scheduled: serializeSchedule(schedule) }),
-      transitions: transitions.map(({ id, title }) => ({ '@id': `${url}/${id}`, title })),
+      transitions: transitions.map(({ id, title }) => ({ '@id': `${url}/${id}`, title: scope.t(title) })),
     };
   },
 };
@@ -94,7 +94,7 @@ async function transit({
       includeChildren: includeChildren ?? false,
       ...dates,
     };
-    return serializeEntry(scope.site, item.type, (await transitionItem(scope, step)).entry);
+    return serializeEntry(scope, item.type, (await transitionItem(scope, step)).entry);
   } catch (error) {
     const isRefusedStep =
       error instanceof PleachError && error.code === 'BadRequest' && !(error instanceof ValidationError);
@@ -104,7 +104,7 @@ async function transit({
 }
 
 function serializeEntry(
-  site: Site,
+  scope: Scope,
   type: string,
   { action, actor, comments, state, time }: HistoryEntry,
 ): JsonObject {
@@ -114,7 +114,7 @@ function serializeEntry(
     comments,
     review_state: state,
     time: formatInstant(time),
-    title: stateTitle(site, type, state),
+    title: stateTitle(scope, type, state),
   };
 }
 
@@ -122,6 +122,6 @@ function serializeSchedule({ transition, at, actor, comment, failure }: Schedule
   return { action: transition, time: formatInstant(at), actor, comments: comment, failure };
 }
 
-function stateTitle(site: Site, type: string, state: string): string {
-  return stateOf(site, { type, state })?.title ?? state;
+function stateTitle({ site, t }: Scope, type: string, state: string): string {
+  return t(stateOf(site, { type, state })?.title ?? state);
 }

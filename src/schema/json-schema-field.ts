@@ -1,7 +1,9 @@
 import { isObject, type JsonObject } from '../kernel/json.ts';
+import type { Translator } from '../kernel/translator.ts';
 import { type Field, type FieldKind, type Fields, isListKind, isRelationKind } from './field.ts';
 
 export interface SchemaLinks {
+  readonly t: Translator;
   vocabularyUrl(name: string): string;
   /** Where a field's own source is served. Without it, the schema links to none. */
   sourceUrl?(service: '@sources' | '@querysources', field: string): string;
@@ -63,8 +65,8 @@ const FILE_PARTS: Fields = {
 export function fieldSchema(name: string, field: Field, links: SchemaLinks): JsonObject {
   const [type, factory, widget] = SHAPES[field.kind];
   return {
-    title: field.title ?? '',
-    description: field.description ?? '',
+    title: links.t(field.title ?? ''),
+    description: links.t(field.description ?? ''),
     type,
     factory: factory || undefined,
     widget: field.widget ?? widget,
@@ -127,9 +129,9 @@ function choiceConstraints(name: string, field: Field, links: SchemaLinks): Json
   if (vocabulary) return { vocabulary };
   const terms = field.choices ?? [];
   return {
-    choices: terms.map(({ token, title }) => [token, title]),
+    choices: terms.map(({ token, title }) => [token, links.t(title)]),
     enum: terms.map(({ token }) => token),
-    enumNames: terms.map(({ title }) => title),
+    enumNames: terms.map(({ title }) => links.t(title)),
   };
 }
 

@@ -33,15 +33,15 @@ export function typeSchema(type: ContentType, options: SchemaOptions): TypeSchem
   return {
     fieldsets: sections.map(({ id, title, description, fields: members }) => ({
       behavior: 'plone',
-      description: description ?? (id === 'default' ? undefined : ''),
+      description: (description && options.t(description)) ?? (id === 'default' ? undefined : ''),
       fields: members.map(([name]) => name),
       id,
-      title,
+      title: options.t(title),
     })),
     layouts: type.views,
     properties: Object.fromEntries(fields.map(([name, field]) => [name, property(name, field)])),
     required: fields.filter(([, field]) => field.required).map(([name]) => name),
-    title: type.title,
+    title: options.t(type.title),
     type: 'object',
   };
 }

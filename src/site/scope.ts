@@ -1,11 +1,13 @@
 import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
+import type { Translator } from '../kernel/translator.ts';
 import type { Db, Transaction } from '../store/db.ts';
 import { lockSite, raiseVersion, readSite, type SetupEntry, writeSetup } from '../store/sites.ts';
 import { type Actor, SYSTEM } from './actor.ts';
 import type { Address } from './address.ts';
 import { emit, setupChanged } from './events.ts';
 import type { Site } from './site.ts';
+import { translatorFor } from './translations.ts';
 
 /** The first argument of every operation: which site, who acts, and inside which transaction, if any. */
 export interface Scope {
@@ -13,6 +15,8 @@ export interface Scope {
   readonly actor: Actor;
   readonly db: Db;
   readonly address: Address;
+  /** Into the caller's language, which is the site's unless a request has negotiated another. */
+  readonly t: Translator;
 }
 
 export function openScope(site: Site, actor: Actor, address?: Address): Scope {
@@ -21,6 +25,7 @@ export function openScope(site: Site, actor: Actor, address?: Address): Scope {
     actor,
     db: site.instance.database.reader,
     address: address ?? { url: `/${site.name}`, root: ROOT_PATH },
+    t: translatorFor(site),
   };
 }
 

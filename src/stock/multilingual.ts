@@ -19,7 +19,8 @@ import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import type { AvailableAddon } from '../site/addon.ts';
 import { subscriberPoint } from '../site/events.ts';
-import { availableLanguages, readSetting } from '../site/settings.ts';
+import { followContentLanguage } from '../site/language-settings.ts';
+import { availableLanguages, readSetting, settingPoint, withDefault } from '../site/settings.ts';
 import { registerLayouts } from '../web/item-page.tsx';
 import type { Layout } from '../web/layout.ts';
 import { renderContents } from '../web/layouts/listings.tsx';
@@ -68,6 +69,7 @@ export const multilingual: BundledAddon = {
     ]),
     // A root with blocks is shown as any page with blocks is.
     ...registerLayouts([ASSETS_FOLDER, ...(profile === 'volto' ? [] : [LANGUAGE_ROOT])].map(folderListing)),
+    ...register(settingPoint, [withDefault(followContentLanguage, true)]),
     ...register(servicePoint, translationServices),
     ...register(expanderPoint, [translationsExpander]),
     ...register(subscriberPoint, multilingualSubscribers),

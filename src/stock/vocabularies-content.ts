@@ -25,7 +25,7 @@ export const contentVocabularies: readonly VocabularyDefinition[] = [
     name: 'plone.app.content.ValidAddableTypes',
     async terms(scope, context) {
       const { item } = await locate(scope, context);
-      return addableTypes(scope, item).map(({ id, title }) => ({ value: id, title }));
+      return addableTypes(scope, item).map(({ id, title }) => ({ value: id, title: scope.t(title) }));
     },
   },
 ];

@@ -104,3 +104,25 @@ export function loginProviders() {
   const loginOptions = options.map(({ url, ...option }) => ({ ...option, url: () => url }));
   return defineAddon({ name: 'providers', loginOptions });
 }
+
+/** Pleach comes without Spanish. */
+export function spanish() {
+  const messages = {
+    Collection: 'Colección',
+    Comment: 'Comentarios',
+    Event: 'Evento',
+    File: 'Archivo',
+    Folder: 'Carpeta',
+    Image: 'Imagen',
+    Link: 'Enlace',
+    'News Item': 'Noticia',
+    Page: 'Página',
+    Create: 'Crear',
+    Edited: 'Editado',
+    'Initial version': 'Versión inicial',
+    Private: 'Privado',
+    Publish: 'Publicar',
+    'Submit for publication': 'Enviar para publicación',
+  };
+  return defineAddon({ name: 'spanish', translations: [{ language: 'es', messages }] });
+}

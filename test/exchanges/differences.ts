@@ -44,6 +44,12 @@ export const differences = [
     at: /^body\/\d/,
     pairs: ['transactions_get'],
   },
+  {
+    reason: 'installation',
+    why: "The add-ons are the recorded server's Python packages. The reply has since gained `@id`.",
+    at: /^body\/(items|@id)/,
+    pairs: ['translated_messages_addons'],
+  },
 
   {
     reason: 'wording',
@@ -79,22 +85,9 @@ export const differences = [
 
   {
     reason: 'not built',
-    why: "Titles and messages aren't translated by Accept-Language.",
-    at: /^body\//,
-    pairs: [
-      'translated_messages_addons',
-      'translated_messages_object_history',
-      'translated_messages_object_workflow',
-      'translated_messages_types',
-      'translated_messages_types_folder',
-      'vocabularies_get_sorted_by_title',
-    ],
-  },
-  {
-    reason: 'not built',
-    why: "Types' titles aren't translated into the item's language.",
-    at: /\/type_title$/,
-    pairs: ['translations_link_on_post'],
+    why: "Pleach has no Spanish catalog, and the fixture's has only the titles of types and states.",
+    at: /^body\/(fieldsets|properties)\//,
+    pairs: ['translated_messages_types_folder'],
   },
 
   {

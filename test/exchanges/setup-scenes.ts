@@ -3,16 +3,23 @@ import { withFrontPage } from './content-scenes.ts';
 import { ACTIONS, CONDITIONS } from './differences.ts';
 import { answered, sent } from './recordings.ts';
 
+const BILINGUAL = { 'plone.available_languages': ['en', 'es'] };
 const RULES = '/@controlpanels/content-rules';
 
 export const setupScenes = {
   types: withFrontPage(
     async ({ replay }) => {
       await replay('types', 'expansion_expanded_full');
+    },
+    { site: () => ({ addons: [addons.testTypes(/^DXTest/), addons.withoutCheckOut()] }) },
+  ),
+
+  'in Spanish': withFrontPage(
+    async ({ replay }) => {
       for (const name of ['types', 'types_folder', 'addons', 'object_history', 'object_workflow'])
         await replay(`translated_messages_${name}`);
     },
-    { site: () => ({ addons: [addons.testTypes(/^DXTest/), addons.withoutCheckOut()] }) },
+    { site: () => ({ addons: [addons.testTypes(/^DXTest/), addons.spanish()], settings: BILINGUAL }) },
   ),
 
   'the list of types': {
@@ -25,7 +32,7 @@ export const setupScenes = {
   }),
 
   vocabularies: {
-    site: () => ({ addons: [addons.testTypes(/Test/)] }),
+    site: () => ({ addons: [addons.testTypes(/Test/), addons.spanish()], settings: BILINGUAL }),
     async play({ replay }) {
       await replay('vocabularies', 'vocabularies_get', 'vocabularies_get_fields');
       await replay('vocabularies_get_sorted_by_title');

@@ -99,7 +99,6 @@ export const differences = [
   ]),
 
   ...entries('not built', [
-    [/POST \/de /, /\/type_title$/, "Types' titles aren't translated."],
     [
       /@actions/,
       /^body\/object_buttons\/[56]\b/,
