@@ -57,6 +57,25 @@ export function readPlace(incoming: Incoming, hosts: HostMap): Place {
   };
 }
 
+/** The place of a public URL below an address that is known already. Undefined for any other URL. */
+export function placeWithin(siteName: string, address: Address, url: URL): Place | undefined {
+  const base = new URL(address.url);
+  if (url.origin !== base.origin) return undefined;
+  const prefix = decodeSegments(base.pathname);
+  const all = decodeSegments(url.pathname);
+  if (prefix.some((segment, index) => segment !== all[index]) || all.includes(API)) return undefined;
+
+  const rest = all.slice(prefix.length);
+  return {
+    siteName,
+    address,
+    segments: [...segmentsOf(address.root), ...rest],
+    api: 'none',
+    url: rest.length > 0 ? address.url + encodePath(pathFrom(rest)) : address.url,
+    queryString: url.search.slice(1),
+  };
+}
+
 /** `hidden` leads to what the address shows, `prefix` is the address's own path, and `shown` follows it. */
 function splitAtRoot(segments: string[], trusted: boolean): Record<'hidden' | 'prefix' | 'shown', string[]> {
   const root = trusted ? segments.indexOf('VirtualHostRoot') : -1;

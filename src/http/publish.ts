@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { PleachError } from '../kernel/errors.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { encodePath } from '../kernel/paths.ts';
@@ -5,7 +6,7 @@ import { providedBy, typeOf } from '../schema/content-type.ts';
 import { demand } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import type { Instance } from '../site/instance.ts';
-import { openScope } from '../site/scope.ts';
+import { openScope, type Scope } from '../site/scope.ts';
 import { authenticate } from './authenticate.ts';
 import {
   type CorsPolicy,
@@ -20,9 +21,9 @@ import { negotiateLanguage } from './language.ts';
 import { redirectIfMoved } from './moved.ts';
 import { routeForMethod, routesAt, speaksApi, withAlias } from './negotiate.ts';
 import { checkOrigin, type Write } from './origin-check.ts';
-import { type HostMap, type Place, readPlace } from './place.ts';
+import { type HostMap, type Place, placeWithin, readPlace } from './place.ts';
 import { Reply } from './reply.ts';
-import { type Incoming, Request } from './request.ts';
+import { type Incoming, type Message, Request } from './request.ts';
 import type { Call, Route } from './route.ts';
 import { traverse } from './traverse.ts';
 
@@ -46,9 +47,7 @@ export async function publish(instance: Instance, incoming: Incoming, hosts: Hos
     if (place.siteName === undefined) return await instanceRoot(instance, place);
 
     const arrival = await arrive(instance, incoming, place, place.siteName);
-    const reply = await dispatch(arrival).catch((error: unknown) =>
-      refuse(arrival, logged(instance, incoming, error)),
-    );
+    const reply = await answer(arrival, incoming);
     if (!arrival.policy) return reply;
     const headers = { ...reply.headers, ...corsHeaders(arrival.policy, incoming.headers.origin) };
     return new Reply(reply.body, { status: reply.status, headers });
@@ -57,18 +56,43 @@ export async function publish(instance: Instance, incoming: Incoming, hosts: Hos
   }
 }
 
+/**
+ * What a browser's GET of another URL would give this call's actor, without leaving the process. Undefined for a URL
+ * outside the site. The caller must read or destroy a body that is a stream.
+ */
+export async function publishWithin({ scope, request }: Call, url: URL): Promise<Reply | undefined> {
+  if (request.isInner) throw new PleachError('BadRequest', `${request.url} can't be part of another page.`);
+  const place = placeWithin(scope.site.name, scope.address, url);
+  if (!place) return undefined;
+
+  const { cookie, 'accept-language': languages } = request.headers;
+  const incoming = {
+    method: 'GET',
+    target: url.pathname + url.search,
+    headers: { accept: 'text/html', 'accept-language': languages, cookie },
+    client: request.client,
+    body: Readable.from([]),
+    isInner: true,
+  };
+  return answer(await approach(scope, incoming, place, 'none'), incoming);
+}
+
 async function arrive(
   instance: Instance,
   incoming: Incoming,
   place: Place,
   siteName: string,
 ): Promise<Arrival> {
-  const { method, headers } = incoming;
   const site = await instance.site(siteName);
   if (!site) throw new PleachError('NotFound', `Resource not found: ${place.url}`);
 
-  const { actor, via } = await authenticate(site, headers, incoming.client);
-  const scope = openScope(site, actor, place.address);
+  const { actor, via } = await authenticate(site, incoming.headers, incoming.client);
+  return approach(openScope(site, actor, place.address), incoming, place, via);
+}
+
+async function approach(scope: Scope, incoming: Message, place: Place, via: Write['via']): Promise<Arrival> {
+  const { site, actor } = scope;
+  const { method, headers } = incoming;
   const { context, rest } = await traverse(scope, place.segments);
 
   const provided = providedBy(site.registry, context.item);
@@ -78,14 +102,9 @@ async function arrive(
     place,
     actor.id === null ? LIMITS.anonymousBodyBytes : LIMITS.bodyBytes,
   );
+  const t = negotiateLanguage(scope, context.item, headers);
   return {
-    call: {
-      scope,
-      context,
-      request,
-      segments: rest.slice(1),
-      t: negotiateLanguage(scope, context.item, headers),
-    },
+    call: { scope: { ...scope, t }, context, request, segments: rest.slice(1), t },
     routes: routesAt(site.registry, {
       rest: withAlias(typeOf(site.registry, context.item), rest),
       provided,
@@ -98,6 +117,11 @@ async function arrive(
     via,
     isApi,
   };
+}
+
+function answer(arrival: Arrival, incoming: Message): Promise<Reply> {
+  const { instance } = arrival.call.scope.site;
+  return dispatch(arrival).catch((error: unknown) => refuse(arrival, logged(instance, incoming, error)));
 }
 
 async function dispatch(arrival: Arrival): Promise<Reply> {
@@ -125,6 +149,11 @@ async function noRoute({ call: { scope, context, request }, place, rest, routes 
     throw new PleachError('NotFound', `Resource not found: ${unknown.join('/')}`);
   }
 
+  // What follows a service's name may only make sense to a write, as the transition in `@workflow/publish` does.
+  if (rest.length > 1 && (request.method === 'GET' || request.method === 'HEAD')) {
+    throw new PleachError('NotFound', `Resource not found: ${place.url}`);
+  }
+
   const allow = methodsOf(routes).join(', ');
   if (request.method === 'OPTIONS') return Reply.empty({ allow });
   const message = `${request.method} is not possible here. Allowed: ${allow}.`;
@@ -142,7 +171,7 @@ function refuse({ call, isApi }: Arrival, refusal: Refusal): Reply | Promise<Rep
   return jsonRefusal(refusal, namesSite ? address.url : urlOf(address, call.context.item.path));
 }
 
-function logged(instance: Instance, { method, target }: Incoming, error: unknown): Refusal {
+function logged(instance: Instance, { method, target }: Message, error: unknown): Refusal {
   const refusal = refusalOf(error);
   if (refusal.status >= 500)
     instance.log.error({ err: error, method, path: target.split('?')[0] }, 'A request failed');

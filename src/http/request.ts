@@ -4,18 +4,24 @@ import { messageOf, PleachError } from '../kernel/errors.ts';
 import { describeKind, isObject, type JsonObject, nestsDeeperThan } from '../kernel/json.ts';
 import { LIMITS } from '../kernel/limits.ts';
 
-/** What the server hands to the publisher. */
-export interface Incoming {
+/** What is asked, whether it came over the network or from a handler. */
+export interface Message {
   readonly method: string;
   /** The path and query, as sent. */
   readonly target: string;
   readonly headers: IncomingHttpHeaders;
-  /** The scheme and host that the client used. */
-  readonly origin: string;
   /** The client's address, past trusted proxies. */
   readonly client: string;
-  readonly viaTrustedProxy: boolean;
   readonly body: Readable;
+  /** Made by the handler of another request. */
+  readonly isInner?: boolean;
+}
+
+/** What the server hands to the publisher. */
+export interface Incoming extends Message {
+  /** The scheme and host that the client used. */
+  readonly origin: string;
+  readonly viaTrustedProxy: boolean;
 }
 
 /** A request as handlers see it. Its body is read only when one asks for it, after the permission check. */
@@ -30,10 +36,11 @@ export class Request {
   readonly stream: Readable;
   /** The most bytes of body that are held in memory for this client. */
   readonly bodyLimit: number;
+  readonly isInner: boolean;
   #query: URLSearchParams | undefined;
   #bytes: Promise<Buffer> | undefined;
 
-  constructor(incoming: Incoming, place: { url: string; queryString: string }, bodyLimit: number) {
+  constructor(incoming: Message, place: { url: string; queryString: string }, bodyLimit: number) {
     this.method = incoming.method;
     this.headers = incoming.headers;
     this.client = incoming.client;
@@ -41,6 +48,7 @@ export class Request {
     this.url = place.url;
     this.queryString = place.queryString;
     this.bodyLimit = bodyLimit;
+    this.isInner = incoming.isInner ?? false;
   }
 
   get query(): URLSearchParams {

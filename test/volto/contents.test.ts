@@ -72,7 +72,7 @@ test('folder contents upload, rename, copy, move and delete', async () => {
       await visit('/trees/lime');
       expect(new URL(page.url()).pathname).toBe('/trees/linden');
     },
-    // Volto's server follows the redirect of `@workflow` as if to a page, without the login. Plone answers 401 and 404.
-    { refused: ['401 GET /trees/linden/@workflow', '405 GET /trees/linden/@workflow/@workflow'] },
+    // Volto's server follows the redirect of `@workflow` as if to a page, without the login. Plone answers the same.
+    { refused: ['401 GET /trees/linden/@workflow', '404 GET /trees/linden/@workflow/@workflow'] },
   );
 });
