@@ -1,10 +1,10 @@
-import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Addon } from '../api/addon.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
 import { type Registration, register } from '../kernel/registry.ts';
+import type { Storage } from '../maintenance/backup.ts';
 import { installedAddons } from '../setup/addons.ts';
 import { reconcile } from '../setup/reconcile.ts';
 import { SYSTEM } from '../site/actor.ts';
@@ -16,6 +16,7 @@ import { fileBlobStore } from '../store/file-blobs.ts';
 import { listSites, sharedSecret } from '../store/sites.ts';
 import { fileUploadParts } from '../store/upload-parts.ts';
 import { lifecycleFor, withBundled } from './bundled.ts';
+import { databaseLocation, makeDataDirectory, noteDatabase } from './data-directory.ts';
 import { composer } from './layers.ts';
 
 export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatement'> {
@@ -39,16 +40,11 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
     ...register(corsPoint, cors ? [cors] : []),
     ...(options.registrations ?? []),
   ]);
-  await makeDataDirectory(data);
-
-  const database = await openDatabase({
-    ...options,
-    location: options.database ?? join(data, 'pleach.sqlite'),
-  });
+  const { database, blobs } = await openStorage(options);
   try {
     const instance = new Instance({
       database,
-      blobs: fileBlobStore(join(data, 'blobs')),
+      blobs,
       uploadParts: fileUploadParts(join(data, 'uploads')),
       cacheDirectory: join(data, 'cache'),
       secret: await database.write((db) => sharedSecret(db, 'tokens')),
@@ -68,6 +64,14 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
   }
 }
 
+/** The database and the blobs alone, with no site opened. */
+export async function openStorage(options: OpenOptions): Promise<Storage> {
+  await makeDataDirectory(options.data);
+  const database = await openDatabase({ ...options, location: databaseLocation(options) });
+  await noteDatabase(options);
+  return { database, blobs: fileBlobStore(join(options.data, 'blobs')) };
+}
+
 /** Going on without an add-on would quietly drop its rules, and close its content in every other process too. */
 function hasAllAddons(site: Site, { allowMissingAddons }: OpenOptions): boolean {
   const missing = installedAddons(site).find(
@@ -79,15 +83,4 @@ function hasAllAddons(site: Site, { allowMissingAddons }: OpenOptions): boolean 
     `The site ${site.name} has the add-on '${missing}' installed, but the configuration doesn't list it. ` +
       `Run from the directory with pleach.config.ts, give --config, or run: pleach addon uninstall ${missing}`,
   );
-}
-
-/** Only its owner may enter, since it holds password hashes and private files. */
-async function makeDataDirectory(path: string): Promise<void> {
-  try {
-    await mkdir(path, { recursive: true, mode: 0o700 });
-  } catch (cause) {
-    throw new PleachError('Misconfigured', `Can't make the data directory ${path}: ${messageOf(cause)}.`, {
-      cause,
-    });
-  }
 }

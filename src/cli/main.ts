@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { PleachError } from '../kernel/errors.ts';
 import { addonCommand } from './addon.ts';
 import { importCommand } from './import.ts';
+import { backupCommand, checkCommand, cleanCommand, restoreCommand } from './maintenance.ts';
 import { profileCommand } from './profile.ts';
 import { serveCommand, workerCommand } from './serve.ts';
 import { reindexCommand, siteCommand } from './site.ts';
@@ -19,6 +20,10 @@ for (const command of [
   serveCommand,
   importCommand,
   profileCommand,
+  backupCommand,
+  restoreCommand,
+  checkCommand,
+  cleanCommand,
   userCommand,
   siteCommand,
   addonCommand,

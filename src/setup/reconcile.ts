@@ -10,7 +10,8 @@ import type { SetupEntry } from '../store/sites.ts';
 import { workflowIdOf } from '../workflow/binding.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 
-const KIND = 'fingerprint';
+/** Without these, a site rebuilds all its indexes. */
+export const FINGERPRINT_KIND = 'fingerprint';
 const CATALOG = 'catalog';
 const ACCESS = 'access';
 const TYPE = 'type ';
@@ -35,11 +36,11 @@ export async function reconcile(outer: Scope): Promise<Scope> {
 
 /** The fingerprints that differ from the stored ones. Those of types that are gone have no value. */
 function staleEntries(site: Site): SetupEntry[] {
-  const stored = site.setup.get(KIND) ?? new Map<string, unknown>();
+  const stored = site.setup.get(FINGERPRINT_KIND) ?? new Map<string, unknown>();
   const present = fingerprints(site);
   return [...new Set([...present.keys(), ...stored.keys()])]
     .filter((key) => present.get(key) !== stored.get(key))
-    .map((key) => ({ kind: KIND, key, value: present.get(key) }));
+    .map((key) => ({ kind: FINGERPRINT_KIND, key, value: present.get(key) }));
 }
 
 /** Functions leave no trace in these, so a changed indexer needs `pleach reindex`. */

@@ -19,4 +19,6 @@ export interface BlobStore {
   /** Rejects with `NotFound` before any byte flows if the blob is missing. */
   read(hash: string, range?: ByteRange): Promise<Readable>;
   has(hash: string): Promise<boolean>;
+  /** Deletes the blobs that aren't used and were last put before a time, also while others are being put. */
+  sweep(isUsed: (hash: string) => boolean, before: number): Promise<{ blobs: number; bytes: number }>;
 }

@@ -53,6 +53,12 @@ export class Database {
     return result;
   }
 
+  /** Runs reads that must all see the same moment. Writers go on meanwhile. */
+  async snapshot<T>(work: (db: Db) => Promise<T>): Promise<T> {
+    const { execute, rollback } = await this.#engine.beginSnapshot();
+    return work(createDb(this.#engine.dialect, this.#observed(execute))).finally(rollback);
+  }
+
   close(): Promise<void> {
     return this.#queue.run(() => this.#engine.close());
   }

@@ -40,6 +40,8 @@ export interface Engine {
   readonly read: Execute;
   /** The caller has at most one writer open at a time. */
   begin(): Promise<Writer>;
+  /** A read-only transaction, which sees one moment however long it lasts. It ends with `rollback`. */
+  beginSnapshot(): Promise<Pick<Writer, 'execute' | 'rollback'>>;
   /** Keeps other processes' migrations out until the writer's transaction ends. */
   lockSchema(writer: Writer): Promise<void>;
   close(): Promise<void>;

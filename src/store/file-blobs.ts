@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { PleachError } from '../kernel/errors.ts';
@@ -16,6 +16,7 @@ export function fileBlobStore(directory: string): BlobStore {
     put: (source) => put(root, source),
     read: (hash, range) => read(root, hash, range),
     has: (hash) => has(root, hash),
+    sweep: (isUsed, before) => sweep(root, isUsed, before),
   };
 }
 
@@ -62,6 +63,44 @@ async function has(root: string, hash: string): Promise<boolean> {
     if (isMissing(error)) return false;
     throw error;
   }
+}
+
+/** Also takes what a crash has left half written. */
+async function sweep(
+  root: string,
+  isUsed: (hash: string) => boolean,
+  before: number,
+): ReturnType<BlobStore['sweep']> {
+  const swept = { blobs: 0, bytes: 0 };
+  const namesIn = (directory: string): Promise<string[]> => readdir(directory).catch(unlessMissing([]));
+  for (const shelf of (await namesIn(root)).filter((name) => /^(?:[0-9a-f]{2}|incoming)$/.test(name))) {
+    for (const name of await namesIn(join(root, shelf))) {
+      const isDebris = shelf === 'incoming' || (HASH.test(name) && !isUsed(name));
+      const size = isDebris ? await removeIfOld(root, join(root, shelf, name), before) : undefined;
+      swept.blobs += Number(size !== undefined);
+      swept.bytes += size ?? 0;
+    }
+  }
+  return swept;
+}
+
+/** The same bytes may be put again between the look and the removal, so it is moved aside and looked at again. */
+async function removeIfOld(root: string, path: string, before: number): Promise<number | undefined> {
+  const found = await stat(path).catch(unlessMissing(undefined));
+  if (!found || found.mtimeMs >= before) return undefined;
+
+  const aside = join(root, `${randomUUID()}.swept`);
+  await rename(path, aside);
+  const { mtimeMs, size } = await stat(aside);
+  await (mtimeMs < before ? rm(aside) : rename(aside, path));
+  return mtimeMs < before ? size : undefined;
+}
+
+function unlessMissing<T>(fallback: T): (error: unknown) => T {
+  return (error) => {
+    if (isMissing(error)) return fallback;
+    throw error;
+  };
 }
 
 async function writeHashed(path: string, source: Source): Promise<StoredBlob> {

@@ -31,6 +31,8 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'drafts', run: createDrafts },
 ];
 
+export const LATEST_SCHEMA = MIGRATIONS.length;
+
 /** Brings the database up to date in one transaction. */
 export async function migrate(engine: Engine, migrations: readonly Migration[] = MIGRATIONS): Promise<void> {
   const writer = await engine.begin();
@@ -44,9 +46,19 @@ export async function migrate(engine: Engine, migrations: readonly Migration[] =
   }
 }
 
+/** Inside the caller's transaction, as a restore needs it. */
+export function migrateUpTo(db: Db, version: number): Promise<void> {
+  return applyMissing(db, MIGRATIONS.slice(0, version));
+}
+
+/** How many migrations the database has run. */
+export async function schemaVersion(db: Db): Promise<number> {
+  return (await db.sql.selectFrom('migrations').select('version').execute()).length;
+}
+
 async function applyMissing(db: Db, migrations: readonly Migration[]): Promise<void> {
   await db.execute('create table if not exists migrations (version integer primary key, name text not null)');
-  const applied = (await db.sql.selectFrom('migrations').select('version').execute()).length;
+  const applied = await schemaVersion(db);
   if (applied > migrations.length) {
     throw new PleachError(
       'Misconfigured',

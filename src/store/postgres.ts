@@ -31,6 +31,7 @@ export async function openPostgres(url: string, log: Log): Promise<Engine> {
     dialect: postgresDialect,
     read,
     begin: async () => begin(await borrow(pool)),
+    beginSnapshot: async () => begin(await borrow(pool), 'begin isolation level repeatable read read only'),
     async lockSchema(writer) {
       await writer.execute('select pg_advisory_xact_lock($1, hashtext(current_schema()))', [SCHEMA_LOCK]);
     },
@@ -47,7 +48,7 @@ async function borrow(pool: pg.Pool): Promise<pg.PoolClient> {
   }
 }
 
-async function begin(client: pg.PoolClient): Promise<Writer> {
+async function begin(client: pg.PoolClient, statement = 'begin'): Promise<Writer> {
   const writer: Writer = {
     execute: executorFor(client),
     async commit() {
@@ -63,7 +64,7 @@ async function begin(client: pg.PoolClient): Promise<Writer> {
       ),
   };
   try {
-    await client.query('begin');
+    await client.query(statement);
     return writer;
   } catch (error) {
     await writer.rollback();

@@ -41,6 +41,11 @@ export function openSqlite(file: string, durable: boolean): Engine {
       await beginWhenFree(write);
       return transaction;
     },
+    async beginSnapshot() {
+      const connection = connect(file, ['query_only = ON']);
+      connection.exec('begin');
+      return { execute: executorFor(connection), rollback: async () => void connection.close() };
+    },
     // A write transaction already holds the only lock that there is.
     lockSchema: () => Promise.resolve(),
     async close() {
