@@ -1,6 +1,9 @@
 export interface Settings {
   /** With no trailing slash. */
   readonly portalUrl: string;
+  /** Of the interface. */
+  readonly language: string;
+  readonly words: Readonly<Record<'close' | 'enlarge' | 'notSent', string>>;
   readonly [name: string]: unknown;
 }
 

@@ -23,6 +23,12 @@ export const LIMITS = {
   occurrences: 1000,
   recurrenceLength: 20_000,
   batchSize: 10_000,
+  /** Redirects that `@@ajax-nav` follows itself. */
+  innerRedirects: 5,
+  /** Results on one page of the site's search. */
+  searchPageSize: 100,
+  /** Characters of an item's text in which the search page looks for a snippet. */
+  snippetSource: 50_000,
   /** Words in one text query. */
   searchTerms: 64,
   /** Values for one index in one query. */

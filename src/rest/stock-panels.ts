@@ -1,3 +1,4 @@
+import { resultSettings } from '../catalog/result-settings.ts';
 import { searchSettings } from '../catalog/site-search.ts';
 import { commentSettings } from '../comments/settings.ts';
 import { mailSettings } from '../mail/settings.ts';
@@ -55,7 +56,7 @@ export const stockPanels: readonly ControlPanel[] = [
     title: 'Search',
     group: 'General',
     permission: 'Plone Site Setup: Search',
-    settings: searchSettings,
+    settings: [...searchSettings, ...resultSettings],
     vocabularies: { types_not_searched: TYPES },
   },
   {

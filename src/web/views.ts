@@ -2,6 +2,7 @@ import { errorPagePoint } from '../http/errors.ts';
 import { viewPoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import { visitorRegistrations } from './about/registrations.ts';
+import { ajaxRegistrations } from './ajax/registrations.ts';
 import { containerBlocks } from './blocks/containers.tsx';
 import { contentsBlock } from './blocks/contents.tsx';
 import { embedBlocks } from './blocks/embeds.tsx';
@@ -23,14 +24,16 @@ import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
 import { uploadLayouts } from './layouts/uploads.tsx';
 import { resolveUidView } from './resolve-uid.ts';
-import { searchView } from './search.tsx';
+import { searchRegistrations } from './search/registrations.ts';
 
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
   ...frameRegistrations,
+  ...ajaxRegistrations,
+  ...searchRegistrations,
   ...visitorRegistrations,
   ...editingRegistrations,
-  ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView, searchView]),
+  ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
   ...register(blockPoint, [
     ...textBlocks,
