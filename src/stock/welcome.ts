@@ -30,7 +30,7 @@ export const welcomeText: Values = {
   ...HEADING,
   text: {
     contentType: 'text/html',
-    data: `<p class="lead">${INTRODUCTION}</p><div class="steps">${steps}</div>`,
+    data: `<p class="welcome-introduction">${INTRODUCTION}</p><div class="welcome-steps">${steps}</div>`,
   },
 };
 
@@ -44,7 +44,6 @@ export const welcomeBlocks: Values = {
     'welcome-introduction': { '@type': 'slate', plaintext: INTRODUCTION, value: [node('p', INTRODUCTION)] },
     'welcome-steps': {
       '@type': 'gridBlock',
-      styles: { backgroundColor: 'grey' },
       ...holding(
         Object.fromEntries(
           STEPS.map(({ title, text }, index) => [

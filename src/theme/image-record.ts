@@ -11,7 +11,7 @@ export interface ImageRecord {
 }
 
 /** Every process holds all settings in memory. */
-const MOST_BYTES = 1024 * 1024;
+export const MOST_IMAGE_BYTES = 1024 * 1024;
 const RECORD = /^filenameb64:([\w+/=-]*);datab64:([\w+/=\s-]+)$/;
 const NOT_IN_BROWSERS = ['image/tiff', 'image/heic'];
 
@@ -22,6 +22,10 @@ export function parseImageRecord(text: string | null): ImageRecord | undefined {
   const contentType = bytes.toString('hex', 0, 4) === '00000100' ? 'image/x-icon' : sniffImageType(bytes);
   if (!contentType || NOT_IN_BROWSERS.includes(contentType)) return undefined;
   return imageRecord(Buffer.from(name, 'base64').toString(), contentType, bytes);
+}
+
+export function formatImageRecord(filename: string, bytes: Buffer): string {
+  return `filenameb64:${Buffer.from(filename).toString('base64')};datab64:${bytes.toString('base64')}`;
 }
 
 export function imageRecord(name: string, contentType: string, bytes: Buffer): ImageRecord {
@@ -38,5 +42,5 @@ export function faultOfImage(text: string): string | undefined {
   if (!RECORD.test(text)) return "An image must be given as 'filenameb64:…;datab64:…'.";
   const image = parseImageRecord(text);
   if (!image) return 'The file is not a PNG, JPEG, GIF, WebP, AVIF, SVG or ICO image.';
-  return image.bytes.length > MOST_BYTES ? 'The image is larger than 1 MB.' : undefined;
+  return image.bytes.length > MOST_IMAGE_BYTES ? 'The image is larger than 1 MB.' : undefined;
 }

@@ -8,6 +8,7 @@ export const siteLogo = defineSetting<string | null>(
   field.bytes({
     title: msg('Logo'),
     description: msg('It takes the place of the site title in the header.'),
+    widget: 'image-record',
     validate: faultOfImage,
   }),
   null,
@@ -18,6 +19,7 @@ export const siteFavicon = defineSetting<string | null>(
   field.bytes({
     title: msg('Favicon'),
     description: msg('A small square image for tabs and bookmarks.'),
+    widget: 'image-record',
     validate: faultOfImage,
   }),
   null,

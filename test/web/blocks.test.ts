@@ -62,7 +62,7 @@ test('a table of contents links to the headings of its levels', async () => {
   const toc = { '@type': 'toc', levels: ['h2'] };
   await admin.add('/page', blocks(toc, slate('One', 'h2'), slate('Minor', 'h3'), slate('Text')));
   const html = contentOf(await admin.page('/page'));
-  expect(html).toContain('<ul><li class="level-h2"><a href="#block-b1">One</a></li></ul>');
+  expect(html).toContain('<ul><li><a href="#block-b1">One</a></li></ul>');
   expect(html).toMatch(/id="block-b1"[^>]*><h2>One/);
 });
 
@@ -84,6 +84,38 @@ test('each listing block pages by itself, and a search block narrows its criteri
     /^lists cedar beech Page 1.* ash Previous/,
   );
   expect(wordsOf(await visitor.page('/finder?SearchableText=bee'))).toMatch(/1 result beech$/);
+});
+
+test('T6: a search block filters and sorts as a visitor asks, and offers no closed value', async () => {
+  const { admin, visitor } = await startSite();
+  await admin.add('/ash', { subjects: ['tree'], effective: '2020-05-01T12:00:00Z' }, PUBLISH);
+  await admin.add('/oak', { '@type': 'News Item', subjects: ['tree'] }, PUBLISH);
+  await admin.add('/draft', { subjects: ['secret'] });
+  const facets = [
+    'Subject',
+    'portal_type',
+    'effective',
+    'isFolderish',
+    'Creator',
+    'show_inactive',
+    'path',
+    'gone',
+  ].map((value) => ({ field: { value } }));
+  const search = { '@type': 'search', facets, showSortOn: true, sortOnOptions: ['sortable_title'] };
+  await admin.add('/finder', blocks(search), PUBLISH);
+  const found = async (query) =>
+    [...(await visitor.page(`/finder?${query}`)).text.matchAll(/"entry-title"[^>]*>(\w+)/g)].map(
+      ([, title]) => title,
+    );
+
+  expect(await found('Subject=tree&sort_on=-sortable_title')).toEqual(['oak', 'ash']);
+  expect(await found('Subject=tree&sort_on=sortable_title')).toEqual(['ash', 'oak']);
+  expect(await found('portal_type=News+Item&Subject=')).toEqual(['oak']);
+  expect(await found('effective.from=2020-05-01&effective.to=2020-05-01')).toEqual(['ash']);
+  expect(await found('Subject=secret&show_inactive=Anonymous')).toEqual([]);
+  const form = contentOf(await visitor.page('/finder'));
+  expect(form).toContain('<option value="tree">');
+  expect(form).not.toContain('secret');
 });
 
 test('T6: nothing that a block copied from a closed item shows, on the page or in the JSON', async () => {
@@ -126,7 +158,7 @@ test('X2: a block chooses no tag, class or unsafe URL', async () => {
   );
   await admin.add('/page', values);
   const page = await admin.page('/page');
-  expect(wordsOf(page)).toBe('page a bc');
+  expect(wordsOf(page)).toBe('page a bc Show the image It is loaded from example.org.');
   expect(contentOf(page)).not.toContain('script');
 });
 

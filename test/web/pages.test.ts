@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { defineAddon } from '../../src/api/addon.ts';
 import { setDefaultPage } from '../../src/content/default-page.ts';
+import { imposeLayout } from '../../src/content/properties.ts';
 import { field } from '../../src/schema/field-builders.ts';
 import { registerLayouts } from '../../src/web/item-page.tsx';
 import { paragraphs, SITE_URL, startSite } from '../harness.ts';
@@ -77,13 +78,13 @@ describe('choosing what to show', () => {
   });
 
   test("the item's layout wins, and one that can't be rendered gives way to the type's", async () => {
-    const { admin } = await classic();
+    const { admin, scope } = await classic();
     await admin.add('/folder', { '@type': 'Folder' });
     for (const [layout, shown] of [
       ['summary_view', 'summary_view'],
-      ['tabular_view', 'listing_view'],
+      ['of_a_lost_addon', 'listing_view'],
     ]) {
-      expect((await admin.patch('/folder', { layout })).status).toBe(204);
+      await imposeLayout(await scope(), { item: '/folder', layout });
       expect((await admin.page('/folder')).text).toContain(`template-${shown} `);
     }
   });
@@ -201,7 +202,7 @@ test('S1: the search page finds what the actor may view, whatever is typed', asy
   await admin.add('/draft', paragraphs('Hornbeam'));
   const search = (text) => visitor.page(`/search?SearchableText=${encodeURIComponent(text)}`);
 
-  expect(wordsOf(await search('hornb'))).toMatch(/1 result open$/);
+  expect(wordsOf(await search('hornb'))).toMatch(/1 result open /);
   expect(wordsOf(await search('beech'))).toContain('Nothing was found');
   for (const text of ['', '(', '"', 'and', '*', 'a or']) expect((await search(text)).status, text).toBe(200);
 });

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { languageCookie } from '../../http/language.ts';
+import { languageCookie, negotiateLanguage } from '../../http/language.ts';
 import { Reply } from '../../http/reply.ts';
 import type { Call, Route } from '../../http/route.ts';
 import { listChoices, PleachError } from '../../kernel/errors.ts';
@@ -40,8 +40,14 @@ export const languageSwitcherLayout: Layout = {
   name: 'language-switcher',
   async render(page) {
     const roots = await visibleRoots(page);
-    const wanted = [page.t.language, readSetting(page.scope.site, defaultLanguage)];
-    const [root = roots[0]] = wanted.flatMap((language) => inLanguage(roots, language) ?? []);
+    // The root's own language must not count, or everyone would go to the same place.
+    const { language } = negotiateLanguage(
+      page.scope,
+      { ...page.context.item, values: {} },
+      page.request.headers,
+    );
+    const wanted = [language, readSetting(page.scope.site, defaultLanguage)];
+    const [root = roots[0]] = wanted.flatMap((each) => inLanguage(roots, each) ?? []);
     if (!root || root.id === page.context.item.id) return renderArticle(page);
     return Reply.redirect(pageUrlOf(page.scope, root), { headers: PERSONAL });
   },

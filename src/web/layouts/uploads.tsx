@@ -26,7 +26,11 @@ async function renderUpload(page: Page, field: string, preview: ComponentChildre
     <>
       <ItemHeading page={page} />
       <ContentCore page={page}>
-        <FileLink page={page} field={field} />
+        {page.values[field] ? (
+          <FileLink page={page} field={field} />
+        ) : (
+          <p class="discreet">{page.t('This item has no file.')}</p>
+        )}
         {preview && <figure class="file-preview">{preview}</figure>}
       </ContentCore>
       {await renderSeeAlso(page)}

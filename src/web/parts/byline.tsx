@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { toList } from '../../kernel/json.ts';
-import { settingValue } from '../../site/settings.ts';
+import { readSetting } from '../../site/settings.ts';
 import { loadPrincipals } from '../../users/principal.ts';
+import { authorsArePublic } from '../../users/settings.ts';
 import { type Page, textOf } from '../page.ts';
 import { formatWhen, When } from './dates.tsx';
 
@@ -11,7 +12,7 @@ export function isNews({ context }: Page): boolean {
 
 /** As in Plone, visitors learn who wrote an item only where the site says so. */
 export function mayShowAuthors({ scope }: Page): boolean {
-  return scope.actor.id !== null || settingValue(scope.site, 'plone.allow_anon_views_about') === true;
+  return scope.actor.id !== null || readSetting(scope.site, authorsArePublic);
 }
 
 /** The authors, and the day on which news came out or anything else last changed. */

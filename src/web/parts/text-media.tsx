@@ -61,7 +61,7 @@ function renderOwnImage(page: Page, src: string, alt: string, attributes: Attrib
 
   const { width: given = '', height: _height, ...others } = attributes;
   const width = (/^\d+$/.test(given) && Number(given)) || scale?.width || source.image.width;
-  const height = Math.round((width * source.image.height) / source.image.width);
+  const height = Math.floor((width * source.image.height) / source.image.width);
   return (
     <Picture
       scope={page.scope}
