@@ -6,7 +6,7 @@ import { placeFor } from './swap.ts';
 
 /** Does for a swapped page what a browser does for a loaded one. `top` is where the reader had left it. */
 export function arrive(reply: PageReply, options: Options, top: number | undefined): void {
-  // Tabs, for one, open the part that the fragment names before it is scrolled to.
+  // It comes first, since an open overlay would keep the focus.
   document.dispatchEvent(new CustomEvent('pleach:navigated', { detail: reply }));
 
   const fragment = reply['@ok'] === false ? null : fragmentTarget();

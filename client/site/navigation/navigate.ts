@@ -24,7 +24,14 @@ export async function init(key = 'default'): Promise<void> {
 }
 
 export function startNavigation(): void {
-  if (isTask) return;
+  if (isTask) {
+    // A reload can put a task in the place of a swapped page, whose neighbours then share its document.
+    addEventListener(
+      'popstate',
+      ({ state }) => state?.pleach && pageOf(location) !== shown && location.reload(),
+    );
+    return;
+  }
   watchEntries();
   // On the window, it comes after every listener that may want the click for itself.
   addEventListener('click', onClick);
@@ -81,6 +88,8 @@ async function load(url: URL, options: Options, isTraversal: boolean, top?: numb
 
     show(reply, options);
     if (isOk) document.title = reply['@title'] ?? document.title;
+    // Lets `enhance` set up the new elements first: tabs, for one, change the page's height.
+    await Promise.resolve();
     arrive(reply, options, top);
   } catch {
     if (!signal.aborted) loadNormally(url, isTraversal || url.href === location.href);
