@@ -14,6 +14,9 @@ describe('the main menu', () => {
     expect(menuOf(await admin.page('/'))).toBe('Home a b c draft open');
     expect(menuOf(await visitor.page('/'))).toBe('Home a b c');
 
+    expect((await visitor.page('/a/b')).text).toContain(`<a href="${SITE_URL}/a/b" aria-current="true">`);
+    expect((await visitor.page('/')).text).not.toContain('/a/b" aria-current');
+
     await admin.patch('/@controlpanels/navigation', { navigation_depth: 1 });
     expect(menuOf(await visitor.page('/'))).toBe('Home a');
   });

@@ -11,8 +11,12 @@ import { PUBLIC } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
 import { readSetting } from '../../site/settings.ts';
 import type { Item } from '../../store/item.ts';
+import { toHtml } from '../contained.tsx';
+import { Markup } from '../parts/markup.tsx';
 import type { Viewlet } from '../viewlets.ts';
 import { type MenuTree, MOST_CHILDREN, MOST_TABS, menuTree } from './menu-tree.ts';
+
+const writtenSections = new WeakMap<MenuTree, Map<string, string>>();
 
 export const mainMenuViewlet: Viewlet = {
   name: 'plone.global_sections',
@@ -53,10 +57,23 @@ async function renderMenu(call: Call): Promise<VNode> {
   );
 }
 
+/** Sections that the reader is outside of are the same on every page, and are most of the frame's work. */
 function renderSection(call: Call, tree: MenuTree, item: Item): VNode {
+  const { scope, context, t } = call;
+  const write = (): string => toHtml(renderSectionContent(call, tree, item));
+  if (isWithin(context.item.path, item.path)) return <Markup key={item.uid} as="li" html={write()} />;
+
+  const known = writtenSections.get(tree) ?? new Map<string, string>();
+  const key = `${item.id} ${t.language} ${scope.address.url} ${scope.address.root}`;
+  const html = known.get(key) ?? write();
+  writtenSections.set(tree, known.set(key, html));
+  return <Markup key={item.uid} as="li" html={html} />;
+}
+
+function renderSectionContent(call: Call, tree: MenuTree, item: Item): VNode {
   const below = renderChildren(call, tree, item);
   return (
-    <li key={item.uid}>
+    <>
       {renderLink(call, item)}
       {below && (
         <details class="dropdown" name="portal-dropdown">
@@ -64,7 +81,7 @@ function renderSection(call: Call, tree: MenuTree, item: Item): VNode {
           {below}
         </details>
       )}
-    </li>
+    </>
   );
 }
 
