@@ -71,6 +71,10 @@ browserTest('pages change without reloads, with history, scrolling, focus and th
   await shows('Oak');
   expect(seen.documents).toBe(1);
 
+  await page.evaluate('scrollTo({ top: 700, behavior: "instant" })');
+  await page.reload();
+  await page.waitForFunction(() => scrollY === 700);
+
   await follow('minutes');
   await page.locator('[name=__ac_name]').fill('admin');
   await page.locator('[name=__ac_password]').fill(PASSWORD);
@@ -124,13 +128,20 @@ browserTest('the newest click wins, and what a script can’t show is loaded nor
   await page.locator('#portal-logo').click();
   await page.waitForURL(url);
   expect(seen.asked).toEqual([]);
+
+  await site.admin.patch('/@registry', { 'plone.custom_css': 'h1 { color: navy }' });
+  await page.locator('#portal-globalnav').getByRole('link', { name: 'oak' }).click();
+  await page.waitForURL(`${url}/oak`);
+  expect(await page.locator('link[href*="custom.css"]').count()).toBe(1);
 });
 
 browserTest('another key’s options and an add-on’s replies are obeyed', async () => {
   const json = (name, value, more) =>
     view({ name, permission: 'View', render: () => Reply.json(value), ...more });
   const options = {
-    blacklist: ['[href$=ash]'],
+    blacklist: ['[href$=ash]', 'html'],
+    nested_blacklist: true,
+    scrollto_auto_key: 'left',
     selectors: { note: '#none, #portal-footer-wrapper' },
     scrollto_default_deltay: -20,
   };
@@ -139,7 +150,7 @@ browserTest('another key’s options and an add-on’s replies are obeyed', asyn
     note: 'A note',
     left: 'Moved',
     '@title': 'Own title',
-    '@scrollto': '#here',
+    '@scrollto': '@auto',
     '@prefered-selectors': { left: ['#none', '#here'] },
   };
   const views = [json('ajaxnav-options-other', options), json('ajax-nav', reply, { for: 'News Item' })];

@@ -170,6 +170,17 @@ browserTest(
     await dialog.getByLabel('Name').fill('Hazel');
     await press('Send');
     await page.waitForURL(`${url}/@@note`);
+
+    await page.goto(`${url}/@@widgets`);
+    await page.evaluate(() => {
+      const actions = ['close', 'reload'];
+      Pleach.prepOverlay('#apply', { formselector: 'form', noform: () => actions.shift() });
+    });
+    await page.locator('#apply').click();
+    await press('Send');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    await page.locator('#apply').click();
+    await Promise.all([page.waitForEvent('load'), press('Send')]);
   },
 );
 

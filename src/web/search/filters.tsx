@@ -76,14 +76,16 @@ function Choices({ legend, name, options, chosen }: ChoicesProps): VNode | null 
   const all = [...options, ...unlisted.map((value) => ({ value, label: value }))];
   if (all.length === 0) return null;
   return (
-    <fieldset class="field search-choices">
+    <fieldset class="field">
       <legend>{legend}</legend>
-      {all.map(({ value, label }) => (
-        <label key={value} class="option">
-          <input type="checkbox" name={name} value={value} checked={chosen.includes(value)} />
-          {label}
-        </label>
-      ))}
+      <div class="search-choices">
+        {all.map(({ value, label }) => (
+          <label key={value} class="option">
+            <input type="checkbox" name={name} value={value} checked={chosen.includes(value)} />
+            {label}
+          </label>
+        ))}
+      </div>
     </fieldset>
   );
 }
