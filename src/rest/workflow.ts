@@ -15,7 +15,7 @@ import { readSetting, timeZone } from '../site/settings.ts';
 import type { Schedule } from '../store/schedules.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
 import { stateOf } from '../workflow/binding.ts';
-import { openTransitions, visibleHistory } from '../workflow/status.ts';
+import { offeredTransitions, visibleHistory } from '../workflow/status.ts';
 import type { Expander } from './expansion.ts';
 
 export const workflowExpander: Expander = {
@@ -26,9 +26,7 @@ export const workflowExpander: Expander = {
     const url = `${urlOf(scope.address, path)}/@workflow`;
     const history = await visibleHistory(scope, context);
     const schedule = await scheduleOf(scope, context);
-    const transitions = openTransitions(scope, context)
-      .filter(({ automatic, hidden }) => !automatic && !hidden)
-      .sort((a, b) => (a.id < b.id ? -1 : 1));
+    const transitions = offeredTransitions(scope, context).sort((a, b) => (a.id < b.id ? -1 : 1));
     return {
       '@id': url,
       history: history.map((entry) => ({ ...entry.variables, ...serializeEntry(scope, type, entry) })),

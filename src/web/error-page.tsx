@@ -91,6 +91,7 @@ async function renderSuggestions({ scope, context, request, t }: Call): Promise<
   return (
     <>
       <SearchForm
+        button={t('Search')}
         action={`${urlOf(scope.address, path)}/@@search`}
         label={t('Words to search for')}
         text={words.join(' ')}

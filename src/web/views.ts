@@ -23,6 +23,7 @@ import { articleLayouts } from './layouts/article.tsx';
 import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
 import { uploadLayouts } from './layouts/uploads.tsx';
+import { toolbarRegistrations } from './manage/registrations.ts';
 import { resolveUidView } from './resolve-uid.ts';
 import { searchRegistrations } from './search/registrations.ts';
 
@@ -33,6 +34,7 @@ export const webRegistrations: readonly Registration[] = [
   ...searchRegistrations,
   ...visitorRegistrations,
   ...editingRegistrations,
+  ...toolbarRegistrations,
   ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
   ...register(blockPoint, [

@@ -31,6 +31,11 @@ export function openTransitions(scope: Scope, context: Lineage): OpenTransition[
   });
 }
 
+/** Those that menus and clients offer. */
+export function offeredTransitions(scope: Scope, context: Lineage): OpenTransition[] {
+  return openTransitions(scope, context).filter(({ automatic, hidden }) => !automatic && !hidden);
+}
+
 /** The item's steps in its present workflow, oldest first, as far as the actor may read them. */
 export async function visibleHistory(scope: Scope, context: Lineage): Promise<HistoryEntry[]> {
   const workflow = workflowOf(scope.site, context.item);

@@ -46,7 +46,11 @@ function renderLogo(call: Call): VNode {
 function renderSearchBox(call: Call): VNode {
   return (
     <div id="portal-searchbox">
-      <SearchForm action={`${homeUrl(call)}/@@search`} label={call.t('Search the site')} />
+      <SearchForm
+        button={call.t('Search')}
+        action={`${homeUrl(call)}/@@search`}
+        label={call.t('Search the site')}
+      />
     </div>
   );
 }

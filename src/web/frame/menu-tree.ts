@@ -1,5 +1,4 @@
-import { LRUCache } from 'lru-cache';
-import { audienceOf } from '../../catalog/audience.ts';
+import { remembered } from '../../catalog/remembered.ts';
 import { findItems } from '../../catalog/search.ts';
 import { LIMITS } from '../../kernel/limits.ts';
 import { navigationDepth } from '../../navigation/settings.ts';
@@ -7,7 +6,6 @@ import { menuFilter } from '../../navigation/tree.ts';
 import type { Scope } from '../../site/scope.ts';
 import { readSetting } from '../../site/settings.ts';
 import type { Item } from '../../store/item.ts';
-import { readSite } from '../../store/sites.ts';
 
 /** The entries of the main menu, by the id of their parent. A list that was cut has one more than is shown. */
 export type MenuTree = ReadonlyMap<number, readonly Item[]>;
@@ -17,28 +15,13 @@ export const MOST_CHILDREN = 12;
 /** A level with more entries than this is the last. */
 const MOST_PARENTS = 40;
 
-interface Remembered {
-  /** The site's change counter, and the second: items enter and leave their dates on whole seconds. */
-  readonly validity: string;
-  readonly tree: Promise<MenuTree>;
-}
-
-const createMemory = (): LRUCache<string, Remembered> => new LRUCache({ max: 200 });
-
 /** Its size doesn't grow with the site's. While it is remembered, it costs one statement. */
-export async function menuTree(scope: Scope, home: Item): Promise<MenuTree> {
-  if (scope.db.transaction) return readTree(scope, home);
-
-  const { instance, id, name, setupVersion } = scope.site;
-  const validity = `${(await readSite(scope.db, name))?.changes} ${Math.floor(instance.now() / 1000)}`;
-  const key = JSON.stringify([id, setupVersion, audienceOf(scope).keys, home.id]);
-  const memory = instance.shared(createMemory);
-  const known = memory.get(key);
-  if (known?.validity === validity) return known.tree;
-
-  const tree = readTree(scope, home);
-  memory.set(key, { validity, tree });
-  return tree;
+export function menuTree(scope: Scope, home: Item): Promise<MenuTree> {
+  return remembered(scope, {
+    key: ['menu', home.id],
+    ask: () => readTree(scope, home),
+    itemsIn: (tree) => [...tree.values()].flat().length,
+  });
 }
 
 async function readTree(scope: Scope, home: Item): Promise<MenuTree> {
