@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { po } from 'gettext-parser';
 import { withBundled } from '../src/app/bundled.ts';
 import { composer } from '../src/app/layers.ts';
+import { rolePoint } from '../src/security/permissions.ts';
 import { ADDON_KIND } from '../src/site/addon.ts';
 import { profiles } from '../src/stock/profiles.ts';
 
@@ -31,7 +32,15 @@ function inDefinitions(): string[] {
   const addons = withBundled([]);
   const setup = new Map([[ADDON_KIND, new Map(addons.map(({ name }) => [name, {}]))]]);
   const layers = Object.keys(profiles).flatMap((profile) => composer([], [])(profile, setup).layers);
-  return textsIn([addons, layers], new Set());
+  const roles = layers.flatMap(({ registrations }) =>
+    registrations.filter(({ point }) => point === rolePoint.name),
+  );
+  return [
+    ...textsIn([addons, layers], new Set()),
+    ...roles.map(({ key }) => key),
+    'Anonymous',
+    'Authenticated',
+  ];
 }
 
 function textsIn(value: unknown, seen: Set<unknown>): string[] {

@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 
 const project = join(import.meta.dirname, '..');
-const pages = readdirSync(join(project, 'docs')).map((name) => `docs/${name}`);
+const pages = readdirSync(join(project, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
 
 function linksIn(page) {
   const text = readFileSync(join(project, page), 'utf8');

@@ -27,12 +27,14 @@ import { policyPoint } from '../web/frame/policy.ts';
 import { registerLayouts } from '../web/item-page.tsx';
 import { directoryPoint, diskDirectory } from '../web/resources/directory.ts';
 import { scriptSettingPoint } from '../web/resources/script-settings.ts';
+import { registerPanelPage } from '../web/setup/settings-panel.tsx';
 import { viewletPoint } from '../web/viewlets.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 import type { Addon } from './addon.ts';
 import { componentPoint } from './components.ts';
 import { toBlockTransform, toJob, toVocabulary } from './hooks.ts';
 import { pageCall, toBlock, toLayout, toView, toViewlet } from './pages.ts';
+import { registerPortlet } from './portlets.ts';
 import { toExpander, toSerializer, toService } from './services.ts';
 import { toSubscriber } from './subscribers.ts';
 
@@ -61,7 +63,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   indexes: (given) => register(indexPoint, given),
   metadata: (given) => register(metadataPoint, given),
   settings: (given) => register(settingPoint, given),
-  controlPanels: (given) => register(controlPanelPoint, given),
+  controlPanels: (given) => [...register(controlPanelPoint, given), ...given.flatMap(registerPanelPage)],
   userSchemas: (given) => register(userSchemaPoint, given),
   loginOptions: (given) => register(loginOptionPoint, given),
   corsPolicies: (given) => register(corsPoint, given),
@@ -87,6 +89,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   layouts: (given) => registerLayouts(given.map(toLayout)),
   viewlets: (given) => register(viewletPoint, given.map(toViewlet)),
   viewletOrders: (given) => register(viewletOrderPoint, given),
+  portlets: (given) => given.flatMap(registerPortlet),
   blocks: (given) => register(blockPoint, given.map(toBlock)),
   resourceDirectory: (given, addon) => register(directoryPoint, [diskDirectory(addon, given)]),
   resources: (given) => register(resourcePoint, given),

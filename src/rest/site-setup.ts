@@ -1,12 +1,10 @@
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
-import { controlPanelPoint } from '../setup/control-panels.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { addonServices } from './addons.ts';
 import { blockTypesService } from './block-types.ts';
 import { controlPanelServices } from './control-panels.ts';
 import { registryServices } from './registry.ts';
-import { stockPanels } from './stock-panels.ts';
 import { systemServices } from './system.ts';
 import { typeEditingServices } from './types-edit.ts';
 import { fieldsVocabulary } from './types-field-input.ts';
@@ -21,6 +19,5 @@ export const siteSetupRegistrations: readonly Registration[] = [
     ...typeEditingServices,
     blockTypesService,
   ]),
-  ...register(controlPanelPoint, stockPanels),
   ...register(vocabularyPoint, [fieldsVocabulary]),
 ];

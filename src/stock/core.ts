@@ -8,6 +8,7 @@ import { behaviors } from './behaviors.ts';
 import { indexes, metadata } from './catalog.ts';
 import { dublinCore } from './dublin-core.ts';
 import { eventBehaviors } from './event-behaviors.ts';
+import { stockPanels } from './panels.ts';
 import { permissions, roles } from './permissions.ts';
 import { voltoBehaviors } from './volto-behaviors.ts';
 import { workflows } from './workflows.ts';
@@ -20,6 +21,7 @@ export const core: Addon = defineAddon({
   roles,
   permissions,
   actions,
+  controlPanels: stockPanels,
   indexes,
   metadata,
   settings: [

@@ -34,10 +34,10 @@ export interface Sharing {
 /** Users, and as many groups, that one search adds. */
 export const SHARING_MATCHES = 200;
 
-/** Who holds which local roles at an item, and whom `search` finds to share it with. */
+/** Who holds which local roles at an item, and whom `search` finds to share it with. `including` lists some anyway. */
 export async function readSharing(
   scope: Scope,
-  input: { readonly item: ItemRef; readonly search?: string },
+  input: { readonly item: ItemRef; readonly search?: string; readonly including?: readonly string[] },
 ): Promise<Sharing> {
   const { item } = await locateWith(scope, DELEGATE_ROLES, input.item);
   const roles = delegableRoles(scope, item)
@@ -48,7 +48,7 @@ export async function readSharing(
   const granted = Object.entries(item.access.localRoles)
     .filter(([, held]) => held.some((role) => roleIds.includes(role)))
     .map(([id]) => id);
-  const holders = new Set([AUTHENTICATED_USERS, ...granted]);
+  const holders = new Set([AUTHENTICATED_USERS, ...granted, ...(input.including ?? [])]);
   const known = new Map((await loadPrincipals(scope, [...holders])).map((each) => [each.id, each]));
   const candidates = (await matching(scope, input.search?.trim())).filter(({ id }) => !holders.has(id));
 

@@ -1,9 +1,9 @@
 import { defineAddon, defineType, field } from '../../src/index.ts';
 import { editingSettings } from '../../src/rest/editing-settings.ts';
-import { stockPanels } from '../../src/rest/stock-panels.ts';
 import { workingCopyActions } from '../../src/rest/working-copy.ts';
 import { defineSetting } from '../../src/site/settings.ts';
 import { defineSource } from '../../src/site/vocabularies.ts';
+import { stockPanels } from '../../src/stock/panels.ts';
 import { workflows } from '../../src/stock/workflows.ts';
 import { answered, sent } from './recordings.ts';
 

@@ -13,29 +13,42 @@ export interface Task extends Pick<Screen, 'title' | 'template' | 'content' | 's
   readonly back?: { readonly url: string; readonly title: string };
   /** Buttons and links beside the heading. */
   readonly actions?: ComponentChildren;
+  /** Stands beside the screen, and follows it in the source. */
+  readonly menu?: ComponentChildren;
 }
 
-export function sendTask(call: Call, { lead, back, actions, content, ...screen }: Task): Promise<Reply> {
+export function sendTask(
+  call: Call,
+  { lead, back, actions, menu, content, ...screen }: Task,
+): Promise<Reply> {
+  const body = (
+    <>
+      <header class="task-header">
+        <div>
+          {back && (
+            <a class="task-back" href={back.url}>
+              <Icon name="arrow-left" />
+              {back.title}
+            </a>
+          )}
+          <FirstHeading>{screen.title}</FirstHeading>
+          {lead && <p class="task-lead">{lead}</p>}
+        </div>
+        {actions && <div class="task-actions">{actions}</div>}
+      </header>
+      {content}
+    </>
+  );
   return sendScreen(call, {
     ...screen,
     purpose: 'task',
-    content: (
-      <>
-        <header class="task-header">
-          <div>
-            {back && (
-              <a class="task-back" href={back.url}>
-                <Icon name="arrow-left" />
-                {back.title}
-              </a>
-            )}
-            <FirstHeading>{screen.title}</FirstHeading>
-            {lead && <p class="task-lead">{lead}</p>}
-          </div>
-          {actions && <div class="task-actions">{actions}</div>}
-        </header>
-        {content}
-      </>
+    content: menu ? (
+      <div class="with-task-menu">
+        <div>{body}</div>
+        {menu}
+      </div>
+    ) : (
+      body
     ),
   });
 }
