@@ -17,6 +17,7 @@ export type {
   ViewletDefinition,
 } from './api/pages.ts';
 export { layout, view, viewlet } from './api/pages.ts';
+export { type PortletDefinition, portlet } from './api/portlets.ts';
 export type {
   ExpanderDefinition,
   SerializerDefinition,

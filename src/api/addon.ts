@@ -32,6 +32,7 @@ import type {
   ViewDefinition,
   ViewletDefinition,
 } from './pages.ts';
+import type { PortletDefinition } from './portlets.ts';
 import type { ExpanderDefinition, SerializerDefinition, ServiceDefinition } from './services.ts';
 import { type Site, writableSite } from './site.ts';
 import type { SubscriberDefinition } from './subscribers.ts';
@@ -91,6 +92,7 @@ export interface Addon {
   readonly layouts?: readonly LayoutDefinition[];
   readonly viewlets?: readonly ViewletDefinition[];
   readonly viewletOrders?: readonly ViewletOrder[];
+  readonly portlets?: readonly PortletDefinition[];
   readonly blocks?: readonly BlockDefinition[];
   /** Its files are public, at `++resource++` and the add-on's name. */
   readonly resourceDirectory?: string | URL;

@@ -9,6 +9,7 @@ import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { type Layer, type Registration, Registry, register } from '../kernel/registry.ts';
+import { portletRegistrations } from '../portlets/registrations.ts';
 import { restRegistrations } from '../rest/services.ts';
 import { ruleRegistrations } from '../rules/registrations.ts';
 import { localLayer } from '../setup/local-layer.ts';
@@ -53,6 +54,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...commentRegistrations,
       ...draftRegistrations,
       ...ruleRegistrations,
+      ...portletRegistrations,
       ...register(jobPoint, [uploadExpiry]),
       ...register(settingPoint, negotiationSettings),
       ...register(catalogPoint, catalogs),

@@ -27,6 +27,7 @@ export function buildSummary(
     ...Object.fromEntries(columns),
     ...(images.length > 0 && { images: Object.fromEntries(images) }),
     ...(properties.markers?.length && { markers: properties.markers }),
+    ...(properties.portlets && { '@portlets': properties.portlets }),
     ...(Boolean(item.values.timezone) && { timezone: item.values.timezone }),
     title: text(item.values.title),
     description: text(item.values.description),

@@ -61,7 +61,7 @@ export function constrainTypes(
 }
 
 /** These aren't edits, so `modified` and the revision stay. */
-function changeProperties(
+export function changeProperties(
   outer: Scope,
   ref: ItemRef,
   permission: string,

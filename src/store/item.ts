@@ -27,8 +27,31 @@ export interface Summary {
   readonly description: string;
   /** Interfaces that this one item provides, beyond those of its type. */
   readonly markers?: readonly string[];
+  /** Here so that descendants get them with their ancestors. It is no column, and no listing gives it out. */
+  readonly '@portlets'?: Portlets;
   readonly [column: string]: unknown;
 }
+
+export interface PortletAssignment {
+  /** Unique in its column. */
+  readonly id: string;
+  readonly type: string;
+  readonly visible: boolean;
+  readonly settings: Values;
+}
+
+/** Where a portlet comes from: an item, a content type or a group. */
+export type PortletCategory = 'context' | 'content_type' | 'group';
+
+/** What one place says about one portlet manager. */
+export interface PortletColumn {
+  readonly assignments: readonly PortletAssignment[];
+  /** A category that isn't named is treated as it is further up. */
+  readonly blocking?: Readonly<Partial<Record<PortletCategory, 'block' | 'show'>>>;
+}
+
+/** By manager. */
+export type Portlets = Readonly<Record<string, PortletColumn>>;
 
 /** What an item has beside its fields. */
 export interface ItemProperties {
@@ -38,6 +61,7 @@ export interface ItemProperties {
   readonly constraints?: { readonly allowed: readonly string[]; readonly immediate: readonly string[] };
   /** On a working copy: the item that it stands for, and the dates which that had at the check-out. */
   readonly baseline?: { readonly uid: string; readonly dates: Values };
+  readonly portlets?: Portlets;
   /** Add-ons' own data, by their key. */
   readonly annotations?: Readonly<Record<string, unknown>>;
 }

@@ -19,6 +19,8 @@ export interface Resource extends Overriding, Placed {
   readonly module?: boolean;
   /** A stylesheet's media query. */
   readonly media?: string;
+  /** The Plone bundle that it came from, by which a later profile can name it. */
+  readonly bundle?: string;
 }
 
 export const resourcePoint = extensionPoint<Resource>('resource', ({ id }) => id);

@@ -24,6 +24,7 @@ import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
 import { uploadLayouts } from './layouts/uploads.tsx';
 import { toolbarRegistrations } from './manage/registrations.ts';
+import { portletPageRegistrations } from './portlets/registrations.ts';
 import { resolveUidView } from './resolve-uid.ts';
 import { searchRegistrations } from './search/registrations.ts';
 
@@ -34,6 +35,7 @@ export const webRegistrations: readonly Registration[] = [
   ...searchRegistrations,
   ...visitorRegistrations,
   ...editingRegistrations,
+  ...portletPageRegistrations,
   ...toolbarRegistrations,
   ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),

@@ -3,6 +3,7 @@ import { type Action, actionPoint, inMenuOrder } from '../../navigation/actions.
 import { partsOf, withParts } from '../action-parts.ts';
 import { Draft, removedFrom } from '../draft.ts';
 import { isSame } from '../merge.ts';
+import { placed } from '../placing.ts';
 import type { ProfileFile } from '../profile-file.ts';
 import { listOf, propertiesIn, propertyElement, textOf } from '../property.ts';
 import type { Step } from '../step.ts';
@@ -55,7 +56,7 @@ function readCategory(file: ProfileFile, parent: XmlElement, actions: Draft<Acti
   if (file.flag(parent, 'remove')) return;
 
   const before = members().map(({ id }) => id);
-  let order = before;
+  let order: readonly string[] = before;
   for (const element of childrenNamed(parent, 'object')) {
     const id = file.required(element, 'name');
     const blank: Action = { category, id, title: id, url: '' };
@@ -97,18 +98,6 @@ function readAction(file: ProfileFile, element: XmlElement, action: Action): Act
     permissions: permissions ? listOf(file, permissions, current.permissions) : current.permissions,
     visible: visible ? file.truthOf(visible) : current.visible,
   });
-}
-
-/** As in Plone, an action whose neighbour is not there stays in its place, and a new one goes last. */
-function placed(order: string[], id: string, element: XmlElement): string[] {
-  const [before, after] = [attributeOf(element, 'insert-before'), attributeOf(element, 'insert-after')];
-  const others = order.filter((each) => each !== id);
-  if (before === '*') return [id, ...others];
-  if (after === '*') return [...others, id];
-
-  const anchor = others.indexOf(before ?? after ?? '');
-  if (anchor >= 0) return others.toSpliced(before === undefined ? anchor + 1 : anchor, 0, id);
-  return order.includes(id) ? order : [...order, id];
 }
 
 function actionElement(action: Action, previous: Action | undefined): XmlElement {

@@ -6,10 +6,12 @@ import { disclosedSetting } from '../../setup/secret-settings.ts';
 import { type Setting, settingPoint } from '../../site/settings.ts';
 import type { Site } from '../../site/site.ts';
 import { defaultWorkflow } from '../../workflow/binding.ts';
+import { BundleRecords } from '../bundles.ts';
 import { inKeyOrder } from '../draft.ts';
 import { hasPackage } from '../packages.ts';
 import type { ProfileFile } from '../profile-file.ts';
 import { Records } from '../registry-records.ts';
+import { ResourceDraft } from '../resource-draft.ts';
 import type { Step } from '../step.ts';
 
 const FILE = 'registry.xml';
@@ -23,11 +25,12 @@ export const registryStep: Step = {
   async read(job) {
     const { scope, profile } = job;
     const records = new Records(scope, (await locate(scope, ROOT_PATH)).item);
+    const resources = new ResourceDraft(scope.site);
     for (const name of [FILE, ...profile.names.filter((each) => /^registry\/[^/]+\.xml$/.test(each))]) {
       const file = await job.open(name, 'registry');
-      if (file) await readFile(scope.site, file, records);
+      if (file) await readFile(scope.site, file, records, new BundleRecords(file, resources));
     }
-    await job.store(records.entries());
+    await job.store([...records.entries(), ...resources.entries()]);
   },
 
   write({ site }) {
@@ -38,15 +41,22 @@ export const registryStep: Step = {
   },
 };
 
-async function readFile(site: Site, file: ProfileFile, records: Records): Promise<void> {
+async function readFile(
+  site: Site,
+  file: ProfileFile,
+  records: Records,
+  bundles: BundleRecords,
+): Promise<void> {
   file.skipOthers(file.root, ['record', 'records']);
   if (!applies(site, file, file.root)) return;
   if (file.flag(file.root, 'purge')) for (const name of records.names()) records.remove(name);
 
   for (const element of file.root.children) {
-    if (element.name === 'record' && applies(site, file, element)) await readRecord(file, element, records);
-    if (element.name === 'records' && applies(site, file, element)) await readRecords(file, element, records);
+    if (!['record', 'records'].includes(element.name) || !applies(site, file, element)) continue;
+    if (bundles.take(element, isRemoved(file, element))) continue;
+    await (element.name === 'record' ? readRecord : readRecords)(file, element, records);
   }
+  bundles.apply();
 }
 
 /** Whether the element's `condition` holds. One that Pleach can't read doesn't. */
