@@ -27,7 +27,10 @@ export const navigationExpanders: readonly Expander[] = [
 
 function actions({ scope, context, request }: Call): JsonObject {
   const categories = request.list('categories');
-  return Object.fromEntries(actionsFor(scope, context, categories.length > 0 ? categories : undefined));
+  const offered = actionsFor(scope, context, categories.length > 0 ? categories : undefined);
+  // These lead to screens of Pleach's own, which Plone's clients don't expect.
+  offered.delete('manage');
+  return Object.fromEntries(offered);
 }
 
 function breadcrumbs({ scope, context }: Call): JsonObject {

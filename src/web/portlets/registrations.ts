@@ -13,7 +13,7 @@ import { portletRendererPoint } from './renderer.ts';
 import { simpleRenderers } from './simple.tsx';
 
 const manageAction: Action = {
-  category: 'object_buttons',
+  category: 'manage',
   id: 'manage-portlets',
   title: msg('Portlets'),
   icon: 'layout-dashboard',
