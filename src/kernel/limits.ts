@@ -9,6 +9,8 @@ export const LIMITS = {
   uploadParts: 10_000,
   /** Fields and files in one multipart form. */
   formParts: 20_000,
+  /** Terms of a vocabulary that a form lists. More have to be searched. */
+  formOptions: 300,
   commentLength: 20_000,
   commentsPerItem: 5000,
   jsonNesting: 100,

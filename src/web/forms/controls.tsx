@@ -33,13 +33,14 @@ export function TextInput({ value, type = 'text', autocomplete, ...field }: Inpu
 export function TextArea({
   value,
   rows = 5,
+  placeholder,
   ...field
-}: FieldProps & { value?: string; rows?: number }): VNode {
+}: FieldProps & { value?: string; rows?: number; placeholder?: string }): VNode {
   // A parser drops the first line break after the tag.
   const text = value?.startsWith('\n') ? `\n${value}` : value;
   return (
     <FormField {...field}>
-      <textarea {...controlAttributes(field)} rows={rows} value={text} />
+      <textarea {...controlAttributes(field)} rows={rows} placeholder={placeholder} value={text} />
     </FormField>
   );
 }

@@ -1,12 +1,19 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { FilePart } from '../../http/multipart.ts';
-import { storeFile } from '../../media/store-file.ts';
+import { storeImage } from '../../media/store-file.ts';
 import type { FileValue } from '../../schema/file-value.ts';
 import type { Scope } from '../../site/scope.ts';
 
 /** Stores an upload and gives a receipt for it, which a form can carry in its place. */
 export async function keepUpload(scope: Scope, { bytes, filename, contentType }: FilePart): Promise<string> {
-  const file = await storeFile(scope.site.instance.blobs, { source: bytes, filename, contentType });
+  return receiptFor(
+    scope,
+    await storeImage(scope.site.instance.blobs, { source: bytes, filename, contentType }),
+  );
+}
+
+/** For a file that the actor may read. */
+export function receiptFor(scope: Scope, file: FileValue): string {
   const text = JSON.stringify(file);
   return `${signature(scope, text)}${text}`;
 }

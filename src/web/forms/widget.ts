@@ -13,6 +13,8 @@ export interface Control {
   readonly context: Item;
   /** Times are shown and read in it. */
   readonly zone: string;
+  /** In an add form. */
+  readonly newType?: string;
   readonly name: string;
   readonly field: Field;
 }
@@ -27,6 +29,8 @@ export interface Widget extends Overriding {
   readonly name: string;
   /** For fields that name no known widget. The last registered that fits is taken. */
   fits?(field: Field, name: string): boolean;
+  /** Whether it can serve a field that names it. Any unless given. */
+  serves?(field: Field): boolean;
   write(value: unknown, control: Control): Entries | Promise<Entries>;
   /** Gives input for an operation, which validates it. Throws a `Fault` where the entries make none. */
   read(entries: Entries, control: Control): unknown;
@@ -38,7 +42,8 @@ export const widgetPoint = extensionPoint<Widget>('widget', ({ name }) => name);
 export function widgetFor({ call, name, field }: Control): Widget {
   const { registry } = call.scope.site;
   const named = field.widget === undefined ? undefined : registry.get(widgetPoint, field.widget);
-  const widget = named ?? registry.derive(allWidgets).findLast((each) => each.fits?.(field, name));
+  if (named && (named.serves?.(field) ?? true)) return named;
+  const widget = registry.derive(allWidgets).findLast((each) => each.fits?.(field, name));
   if (!widget) throw new Error(`No widget fits the field '${name}'.`);
   return widget;
 }

@@ -1,4 +1,5 @@
 import { msg } from '../../../kernel/translator.ts';
+import { SCALAR_CONVERTERS } from '../../../schema/convert-scalar.ts';
 import { Fault } from '../../../schema/fault.ts';
 import type { FieldKind } from '../../../schema/field.ts';
 import { textOf } from '../../page.ts';
@@ -10,7 +11,7 @@ type InputType = Parameters<typeof TextInput>[0]['type'];
 
 const NOT_JSON = msg('This is not valid JSON.');
 
-const LINES: Partial<Record<FieldKind, InputType>> = {
+export const LINES: Partial<Record<FieldKind, InputType>> = {
   TextLine: 'text',
   ASCIILine: 'text',
   BytesLine: 'text',
@@ -21,12 +22,11 @@ const LINES: Partial<Record<FieldKind, InputType>> = {
   Int: 'number',
   Float: 'text',
   Decimal: 'text',
-  Timedelta: 'number',
   Date: 'date',
   Time: 'time',
 };
 
-const asText: Pick<Widget, 'write' | 'read'> = {
+export const asText: Pick<Widget, 'write' | 'read'> = {
   write: (value, { name }) => ({ [name]: [String(value ?? '')] }),
   read: (entries, { name }) => entry(entries, name) || null,
 };
@@ -35,7 +35,9 @@ const asText: Pick<Widget, 'write' | 'read'> = {
 export const jsonWidget: Widget = {
   name: 'json',
   fits: () => true,
-  write: (value, { name }) => ({ [name]: [value === null ? '' : JSON.stringify(value)] }),
+  write: (value, { name }) => ({
+    [name]: [value === null || value === undefined ? '' : JSON.stringify(value)],
+  }),
   read(entries, { name }) {
     try {
       return JSON.parse(entry(entries, name).trim() || 'null');
@@ -64,6 +66,7 @@ export const plainWidgets: readonly Widget[] = [
   {
     name: 'textarea',
     fits: ({ kind }) => ['Text', 'SourceText', 'ASCII', 'Bytes'].includes(kind),
+    serves: ({ kind }) => kind in SCALAR_CONVERTERS,
     ...asText,
     render: (entries, { name, field }, props) => (
       <TextArea
@@ -86,6 +89,7 @@ export const plainWidgets: readonly Widget[] = [
   {
     name: 'checkbox',
     fits: ({ kind }) => kind === 'Bool',
+    serves: ({ kind }) => kind === 'Bool',
     write: (value, { name }) => ({ [name]: [value ? 'on' : ''] }),
     read: (entries, { name }) => entry(entries, name) !== '',
     render: (entries, { name }, props) => (
