@@ -1,6 +1,7 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { blockPortlets, movePortlet, removePortlet, updatePortlet } from '../../src/portlets/assign.ts';
-import { SITE_URL, startSite } from '../harness.ts';
+import { FIXTURES, SITE_URL, startSite } from '../harness.ts';
 import { assign, at, columnOn, headersOn, LEFT, note, STATIC } from './portlets.ts';
 
 async function siteWithTree(options) {
@@ -122,3 +123,14 @@ test("a new group doesn't get the portlets of a deleted one with its id", async 
   await site.addUser('member', ['Member'], ['board']);
   expect(await headersOn(site.as('member'), '/')).toEqual([]);
 });
+
+test.skipIf(!FIXTURES)(
+  "a Plone export's settings fit as they are (skipped without PLONE_FIXTURES)",
+  async () => {
+    const site = await siteWithTree();
+    const file = `${FIXTURES}/sources/plone.exportimport/exportimport/portlets_import/portlets.json`;
+    const [{ portlets }] = JSON.parse(await readFile(file, 'utf8'));
+    for (const { type, assignment } of portlets[LEFT]) await assign(site, '/', type, assignment);
+    expect(await headersOn(site.visitor, '/a')).toEqual(['My Navigation', 'My Other Navigation']);
+  },
+);

@@ -50,17 +50,18 @@ test("a manager of one folder can't change the portlets of the site, and an edit
     applyRules(scope, (await locate(scope, '/a')).item, { localRoles: { local: ['Site Administrator'] } }),
   );
   expect((await site.as('local').page('/a/@@manage-portlets')).status).toBe(200);
+  expect((await site.as('local').page('/a')).text).toContain('/a/@@manage-portlets');
+  expect((await site.as('editor').page('/a')).text).not.toContain('manage-portlets');
+  expect(await site.admin.read('/a/@actions')).not.toHaveProperty('manage');
   const group = { category: 'group', key: 'Reviewers' };
   await assign(site, group, STATIC, { header: 'Kept', text: 'Text' });
   const query = `?manager=${LEFT}&id=static&category=group&key=Reviewers`;
   for (const user of ['local', 'editor']) {
-    const reply = await site
-      .as(user)
-      .post(`/a/@@manage-portlets/delete${query}`, '', {
-        accept: 'text/html',
-        origin: ORIGIN,
-        'content-type': 'application/x-www-form-urlencoded',
-      });
+    const reply = await site.as(user).post(`/a/@@manage-portlets/delete${query}`, '', {
+      accept: 'text/html',
+      origin: ORIGIN,
+      'content-type': 'application/x-www-form-urlencoded',
+    });
     expect([401, 403]).toContain(reply.status);
   }
   expect((await site.admin.page(`/@@manage-portlets${query}`)).text).toContain('Kept');

@@ -93,7 +93,7 @@ test('the calendar pages by month and knows recurrences, and so do upcoming even
   ]);
   expect(await headersOn(site.visitor, '/fair?year=1e9&month=x')).toEqual(['March 2030']);
   expect(await linksOn(site.visitor, '/past')).toEqual(['weekly', 'fair']);
-  expect(await columnOn(site.visitor, '/past')).toContain('March 12, 2030');
+  expect(await columnOn(site.visitor, '/past')).toContain('datetime="2030-03-12T10:00');
 });
 
 test('an add-on adds portlets and replaces one for a type, and one that throws costs only itself', async () => {

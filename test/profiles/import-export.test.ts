@@ -100,14 +100,14 @@ test('every file that is not imported is named', async () => {
   const site = await startSite();
   const files = {
     'properties.xml': TITLE,
-    'skins.xml': '<',
+    'diff_tool.xml': '<',
     'types/Ghost.xml': '<object/>',
     'a/b.py': '',
     '.DS_Store': '',
   };
   const report = await importFiles(site, files);
   expect(report.files).toEqual(['properties.xml']);
-  expect(report.skipped.map(({ where }) => where)).toEqual(['a/b.py', 'skins.xml', 'types/Ghost.xml']);
+  expect(report.skipped.map(({ where }) => where)).toEqual(['a/b.py', 'diff_tool.xml', 'types/Ghost.xml']);
 });
 
 test('a dry run reports, and changes nothing', async () => {
@@ -148,12 +148,12 @@ test('the commands import with a mapping, report, export, and fail on broken XML
 
   const path = await directoryWith({
     'workflows.xml': `<object><bindings>${bind('Document', 'one_state_workflow')}</bindings></object>`,
-    'skins.xml': '<object/>',
+    'diff_tool.xml': '<object/>',
     'broken/rolemap.xml': '<rolemap>',
   });
   const { stdout } = await pleach('import', path, '--map-state', 'Document:private=published');
   expect(stdout).toContain('Document: 1 from private to published');
-  expect(stdout).toContain('skins.xml: Pleach has no import step');
+  expect(stdout).toContain('diff_tool.xml: Pleach has no import step');
   expect((await site.visitor.get('/page')).status).toBe(200);
 
   await pleach('export', join(path, 'out'));

@@ -18,7 +18,8 @@ const manageAction: Action = {
   title: msg('Portlets'),
   icon: 'layout-dashboard',
   url: 'string:${object_url}/@@manage-portlets',
-  permissions: [MANAGE_PORTLETS],
+  // In this category `permissions` would count on the root, and miss those who manage one folder.
+  condition: `python:checkPermission("${MANAGE_PORTLETS}", object)`,
 };
 
 export const portletPageRegistrations: readonly Registration[] = [

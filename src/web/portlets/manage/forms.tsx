@@ -62,7 +62,7 @@ export async function confirmRemoval(call: Call, column: ColumnRef): Promise<Rep
     content: (
       <form method="post" action={manageUrl(call, place, 'delete', { manager, id: assignment.id })}>
         <FormControls>
-          <button type="submit" class="button danger">
+          <button type="submit" class="button destructive">
             {t('Delete')}
           </button>
           <a href={back.url}>{t('Cancel')}</a>
