@@ -101,7 +101,7 @@ function isPermitted(scope: Scope, context: Lineage, { category, permissions = [
 
 /** The category's name says what its actions are about, and so where their permissions count. */
 function subjectOf({ site }: Scope, { item, ancestors }: Lineage, category: string): Item {
-  if (/^(?:object|document|workflow)/.test(category)) return item;
+  if (/^(?:object|document|workflow|manage)/.test(category)) return item;
   if (!category.startsWith('folder')) return ancestors[0] ?? item;
   return typeOf(site.registry, item).container ? item : (ancestors.at(-1) ?? item);
 }
