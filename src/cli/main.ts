@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { PleachError } from '../kernel/errors.ts';
 import { addonCommand } from './addon.ts';
+import { exportCommand } from './export.ts';
 import { importCommand } from './import.ts';
 import { backupCommand, checkCommand, cleanCommand, restoreCommand } from './maintenance.ts';
 import { profileCommand } from './profile.ts';
@@ -19,6 +20,7 @@ const program = new Command('pleach').description(String(description)).version(S
 for (const command of [
   serveCommand,
   importCommand,
+  exportCommand,
   profileCommand,
   backupCommand,
   restoreCommand,

@@ -103,3 +103,19 @@ function matching(db: Db, siteId: number, filter: RelationFilter): RawBuilder<un
     left join items as target on target.site_id = ${siteId} and target.uid = edge.target_uid
     where ${sql.join(tests, sql` and `)}`;
 }
+
+/** Those that belong to no field, with both ends by UID. */
+export function freeRelations(
+  db: Db,
+  siteId: number,
+): Promise<{ name: string; sourceUid: string; targetUid: string }[]> {
+  return db.sql
+    .selectFrom('relations')
+    .innerJoin('items', 'items.id', 'relations.source_id')
+    .where('items.site_id', '=', siteId)
+    .select(['relations.name', 'items.uid as sourceUid', 'relations.target_uid as targetUid'])
+    .orderBy('items.path')
+    .orderBy('relations.name')
+    .orderBy('relations.target_uid')
+    .execute();
+}

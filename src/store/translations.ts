@@ -47,3 +47,17 @@ export async function writeGroup(db: Db, groupUid: string, itemIds: readonly num
 export async function leaveGroup(db: Db, itemId: number): Promise<void> {
   await db.sql.deleteFrom('translations').where('item_id', '=', itemId).execute();
 }
+
+/** Every item of a site that has been linked to another, by path. */
+export function translatedItems(
+  db: Db,
+  siteId: number,
+): Promise<{ group: string; uid: string; path: string }[]> {
+  return db.sql
+    .selectFrom('translations')
+    .innerJoin('items', 'items.id', 'translations.item_id')
+    .where('items.site_id', '=', siteId)
+    .select(['translations.group_uid as group', 'items.uid', 'items.path'])
+    .orderBy('items.path')
+    .execute();
+}
