@@ -1,2 +1,2 @@
 // Every logged-in page loads this file, so what is large is imported where an element asks for it.
-export {};
+import './editing/editing.ts';

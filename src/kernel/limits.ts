@@ -11,6 +11,8 @@ export const LIMITS = {
   formParts: 20_000,
   /** Terms of a vocabulary that a form lists. More have to be searched. */
   formOptions: 300,
+  /** From a draft's last change. */
+  draftDays: 30,
   commentLength: 20_000,
   commentsPerItem: 5000,
   jsonNesting: 100,
@@ -25,6 +27,8 @@ export const LIMITS = {
   occurrences: 1000,
   recurrenceLength: 20_000,
   batchSize: 10_000,
+  /** Items in one form for renaming. */
+  renamedAtOnce: 500,
   /** Redirects that `@@ajax-nav` follows itself. */
   innerRedirects: 5,
   /** Results on one page of the site's search. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isLockable, lockItem, mayLift, refreshLock, unlockItem } from '../content/lock.ts';
+import { lockOnEdit } from '../content/lock-setting.ts';
 import type { Call, Method, Service } from '../http/route.ts';
 import { parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
@@ -11,7 +12,6 @@ import type { Scope } from '../site/scope.ts';
 import { readSetting } from '../site/settings.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { loadUser } from '../users/principal.ts';
-import { lockOnEdit } from './editing-settings.ts';
 
 const Locking = z.object({ stealable: z.boolean().optional(), timeout: z.number().optional() });
 const Unlocking = z.object({ force: z.boolean().optional() });

@@ -72,7 +72,9 @@ describe('a draft', () => {
     expect((await editor.read('/@search?SearchableText=Quince')).items).toEqual([]);
     expect((await submit(admin, await admin.page('/page/edit'), { title: 'Other' })).status).toBe(400);
 
-    await submit(editor, reopened, { _action: 'cancel' });
+    const question = await submit(editor, reopened, { _action: 'cancel' });
+    expect(wordsOf(question)).toContain('Discard your changes?');
+    await submit(editor, question, { _action: 'discard' });
     expect(await titleIn(editor, '/page/edit')).toBe('page');
     expect((await admin.read('/page/@lock')).locked).toBe(false);
   });

@@ -1,5 +1,12 @@
 import type { Entries } from '../forms/entries.ts';
-import { baseOf, controlsOf, fingerprint, isTouched, type SchemaForm } from '../forms/schema-form.tsx';
+import {
+  baseOf,
+  boundTo,
+  controlsOf,
+  fingerprint,
+  isTouched,
+  type SchemaForm,
+} from '../forms/schema-form.tsx';
 import type { Control } from '../forms/widget.ts';
 
 /** What someone else has saved since a form was opened. */
@@ -17,8 +24,7 @@ export function conflictsOf(form: SchemaForm, stored: Entries, typed: Entries): 
     return ![now, ''].includes(baseOf(typed, name)) && fingerprint(typed, name) !== now;
   });
   if (changed.length === 0) return undefined;
-  return {
-    theirs: changed.filter(({ name }) => !isTouched(typed, name)),
-    both: changed.filter(({ name }) => isTouched(typed, name)),
-  };
+  const isMineToo = ({ name }: Control): boolean =>
+    boundTo(form, name).some((each) => isTouched(typed, each));
+  return { theirs: changed.filter((each) => !isMineToo(each)), both: changed.filter(isMineToo) };
 }

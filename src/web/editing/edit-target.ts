@@ -1,7 +1,7 @@
 import { demandAddable } from '../../content/containment.ts';
 import { startingPoint } from '../../content/create.ts';
 import type { DraftSubject } from '../../drafts/drafts.ts';
-import { zoneOf } from '../../events/timing.ts';
+import { EVENT, zoneOf } from '../../events/timing.ts';
 import type { Call } from '../../http/route.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
@@ -9,13 +9,18 @@ import { type ContentType, typeOf } from '../../schema/content-type.ts';
 import { formLayout } from '../../schema/form-layout.ts';
 import { canReadField, canWriteField, type Guarded } from '../../security/check.ts';
 import { urlOf } from '../../site/address.ts';
-import type { FullItem, Values } from '../../store/item.ts';
+import type { Scope } from '../../site/scope.ts';
+import type { FullItem, Item, Values } from '../../store/item.ts';
 import type { SchemaForm } from '../forms/schema-form.tsx';
+import { withEventFields } from './event-fields.ts';
+import { originalFor, otherLanguages, sharedValuesOf } from './translating.ts';
 
 /** What an add form or an edit form is about. */
 export interface EditTarget extends SchemaForm, DraftSubject {
   readonly context: FullItem;
   readonly type: ContentType;
+  /** The rights on the item, or those that the new one will have. */
+  readonly guarded: Guarded;
   /** The stored ones, or a new item's defaults. */
   readonly values: Values;
   readonly heading: string;
@@ -23,28 +28,60 @@ export interface EditTarget extends SchemaForm, DraftSubject {
   readonly url: string;
   /** Where Cancel leads. */
   readonly returnUrl: string;
+  /** The item in other languages. */
+  readonly translations: readonly Item[];
+  /** The one of those that is shown beside the form. */
+  readonly beside?: Item;
 }
 
-export function targetOfEdit(call: Call): EditTarget {
-  const { scope, context, t } = call;
+export async function targetOfEdit(call: Call): Promise<EditTarget> {
+  const { scope, context, request, t } = call;
   const { item } = context;
+  const translations = await otherLanguages(scope, item);
+  const beside = translations.find(({ uid }) => uid === request.query.get('beside'));
   return {
     ...formOver(call, typeOf(scope.site.registry, item), item, { ...item.values, id: item.name }),
     heading: t('Edit “{title}”', { title: titleOf(item) }),
-    url: `${urlOf(scope.address, item.path)}/@@edit`,
+    url: withQuery(formUrlOf(scope, { context: item }), { beside: beside?.uid }),
+    returnUrl: pageUrlOf(scope, item),
+    translations,
+    beside,
   };
 }
 
-export function targetOfAdd(call: Call): EditTarget {
+export async function targetOfAdd(call: Call): Promise<EditTarget> {
   const { scope, context, segments, t } = call;
   const type = demandAddable(scope, context.item, segments[0] ?? '');
   const { guarded, defaults } = startingPoint(scope, context.item, type);
+  const original = await originalFor(call);
+  const subject = { context: context.item, newType: type.id, translationOf: original?.uid };
   return {
-    ...formOver(call, type, guarded, defaults),
-    newType: type.id,
-    heading: t('Add {type}', { type: t(type.title) }),
-    url: `${urlOf(scope.address, context.item.path)}/++add++${encodeURIComponent(type.id)}`,
+    ...formOver(call, type, guarded, { ...defaults, ...(original && sharedValuesOf(scope, original)) }),
+    ...subject,
+    heading: original
+      ? t('Translate “{title}”', { title: titleOf(original) })
+      : t('Add {type}', { type: t(type.title) }),
+    url: formUrlOf(scope, subject),
+    returnUrl: pageUrlOf(scope, original ?? context.item),
+    translations: [],
+    beside: original,
   };
+}
+
+export function formUrlOf({ address }: Scope, { context, newType, translationOf }: DraftSubject): string {
+  const view = newType ? `++add++${encodeURIComponent(newType)}` : '@@edit';
+  return withQuery(`${urlOf(address, context.path)}/${view}`, { translation_of: translationOf });
+}
+
+/** Undefined takes a parameter out. */
+export function withQuery(url: string, parameters: Readonly<Record<string, string | undefined>>): string {
+  const [path = '', present] = url.split('?');
+  const query = new URLSearchParams(present);
+  for (const [name, value] of Object.entries(parameters)) {
+    if (value === undefined) query.delete(name);
+    else query.set(name, value);
+  }
+  return query.size > 0 ? `${path}?${query}` : path;
 }
 
 function formOver(
@@ -52,12 +89,11 @@ function formOver(
   type: ContentType,
   guarded: Guarded,
   values: Values,
-): Omit<EditTarget, 'heading' | 'url'> {
+): SchemaForm & Pick<EditTarget, 'context' | 'type' | 'guarded' | 'values'> {
   const { scope, context } = call;
-  const sections = formLayout(type, {
+  const sections = formLayout(type.provides.includes(EVENT) ? withEventFields(type) : type, {
     form: guarded === context.item ? 'edit' : 'add',
     includes: (field) => canReadField(scope, field, guarded) && canWriteField(scope, field, guarded),
   });
-  const returnUrl = pageUrlOf(scope, context.item);
-  return { call, context: context.item, zone: zoneOf(scope.site, values), sections, type, values, returnUrl };
+  return { call, context: context.item, zone: zoneOf(scope.site, values), sections, type, guarded, values };
 }

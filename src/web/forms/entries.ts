@@ -47,3 +47,8 @@ export function entriesOfField(entries: Entries, name: string): Entries {
 export function withPlainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
+
+export function withoutFields(entries: Entries, names: readonly string[]): Entries {
+  const dropped = new Set(names.flatMap((name) => Object.keys(entriesOfField(entries, name))));
+  return Object.fromEntries(Object.entries(entries).filter(([key]) => !dropped.has(key)));
+}

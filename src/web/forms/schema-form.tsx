@@ -76,13 +76,23 @@ export function withTouched(
   { all = false } = {},
 ): Entries {
   const merged: Record<string, readonly string[]> = { ...opened };
-  for (const { name } of controlsOf(form).filter((control) =>
-    (all ? hasField : isTouched)(typed, control.name),
-  )) {
+  for (const control of controlsOf(form)) {
+    const { name } = control;
+    const isTaken = all || boundTo(form, name).some((each) => isTouched(typed, each));
+    if (!isTaken || !hasField(typed, name)) continue;
     for (const key of Object.keys(entriesOfField(opened, name))) delete merged[key];
     Object.assign(merged, entriesOfField(typed, name));
   }
   return merged;
+}
+
+/** The field, and any that makes sense only with it: one person's blocks don't fit another's layout of them. */
+export function boundTo({ sections }: SchemaForm, name: string): string[] {
+  const blocks = name.replace(/_layout$/, '');
+  const holdsBlocks = sections.some(({ fields }) =>
+    fields.some(([each, field]) => each === blocks && field.holds === 'blocks'),
+  );
+  return holdsBlocks ? [blocks, `${blocks}_layout`] : [name];
 }
 
 /** Input for an operation: the touched fields, or `all` that were sent. Throws a `ValidationError`. */
