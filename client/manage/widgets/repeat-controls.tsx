@@ -12,13 +12,33 @@ interface Props {
 export function RepeatControls(props: Props): VNode {
   const { repeat, change } = props;
   const label =
-    { DAILY: t('Interval in days'), WEEKLY: t('Interval in weeks'), MONTHLY: t('Interval in months') }[repeat.frequency] ?? t('Interval in years');
+    { DAILY: t('Interval in days'), WEEKLY: t('Interval in weeks'), MONTHLY: t('Interval in months') }[
+      repeat.frequency
+    ] ?? t('Interval in years');
   return (
     <>
       <div class="with-unit">
         {label}
         <Count label={label} value={repeat.interval} onCount={(interval) => change({ interval })} />
       </div>
+      {repeat.frequency === 'WEEKLY' && <Weekdays {...props} />}
+      {repeat.frequency === 'MONTHLY' && <DayOfMonth {...props} />}
+      <Ending {...props} />
+    </>
+  );
+}
+
+function Weekdays({ repeat, start, change }: Props): VNode {
+  const days = repeat.days.length > 0 ? repeat.days : [weekdayOf(start)];
+  const toggle = (toggled: string): void =>
+    change({ days: WEEKDAYS.filter((day) => days.includes(day) !== (day === toggled)) });
+  return (
+    <div class="with-unit">
+      {WEEKDAYS.map((day) => (
+        <label key={day} class="option">
+          <input type="checkbox" checked={days.includes(day)} onChange={() => toggle(day)} />
+          {weekdayName(day, 'short')}
+        </label>
       ))}
     </div>
   );
