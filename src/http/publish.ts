@@ -16,6 +16,7 @@ import {
   methodsOf,
   preflightHeaders,
 } from './cors.ts';
+import { loggablePath, noteError } from './error-log.ts';
 import { errorPagePoint, jsonRefusal, type Refusal, refusalOf } from './errors.ts';
 import { negotiateLanguage } from './language.ts';
 import { redirectIfMoved } from './moved.ts';
@@ -121,7 +122,9 @@ async function approach(scope: Scope, incoming: Message, place: Place, via: Writ
 
 function answer(arrival: Arrival, incoming: Message): Promise<Reply> {
   const { instance } = arrival.call.scope.site;
-  return dispatch(arrival).catch((error: unknown) => refuse(arrival, logged(instance, incoming, error)));
+  return dispatch(arrival).catch((error: unknown) =>
+    refuse(arrival, logged(instance, incoming, error, arrival.call.scope)),
+  );
 }
 
 async function dispatch(arrival: Arrival): Promise<Reply> {
@@ -171,10 +174,12 @@ function refuse({ call, isApi }: Arrival, refusal: Refusal): Reply | Promise<Rep
   return jsonRefusal(refusal, namesSite ? address.url : urlOf(address, call.context.item.path));
 }
 
-function logged(instance: Instance, { method, target }: Message, error: unknown): Refusal {
+function logged(instance: Instance, { method, target }: Message, error: unknown, scope?: Scope): Refusal {
   const refusal = refusalOf(error);
-  if (refusal.status >= 500)
-    instance.log.error({ err: error, method, path: target.split('?')[0] }, 'A request failed');
+  if (refusal.status < 500) return refusal;
+  const path = loggablePath(target);
+  instance.log.error({ err: error, method, path }, 'A request failed');
+  if (scope) noteError(scope.site, { method, path, userId: scope.actor.id }, error);
   return refusal;
 }
 

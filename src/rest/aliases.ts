@@ -11,6 +11,7 @@ import { aliasesAsCsv, importAliases, shownPath } from '../content/aliases-csv.t
 import { preferredType } from '../http/negotiate.ts';
 import { Reply } from '../http/reply.ts';
 import type { Call, Service } from '../http/route.ts';
+import { uploadedFile } from '../http/uploaded-file.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { parseFlag, parseInput } from '../kernel/input.ts';
 import type { JsonObject } from '../kernel/json.ts';
@@ -22,7 +23,6 @@ import { readSetting, timeZone } from '../site/settings.ts';
 import type { AliasFilter } from '../store/aliases.ts';
 import { batchLinks, readBatch } from './batch.ts';
 import type { Expander } from './expansion.ts';
-import { uploadedFile } from './uploaded-file.ts';
 
 const Entry = z.object({
   path: z.string(),

@@ -1,10 +1,10 @@
 import { Reply } from '../http/reply.ts';
 import type { Call } from '../http/route.ts';
+import { uploadedFile } from '../http/uploaded-file.ts';
 import { writeCsv } from '../kernel/csv.ts';
 import { importUsers } from '../users/import-csv.ts';
 import type { User } from '../users/principal.ts';
 import { readableProperties } from '../users/properties.ts';
-import { uploadedFile } from './uploaded-file.ts';
 import { serializeUser } from './users-serialize.ts';
 
 const HEADER = ['id', 'username', 'fullname', 'email', 'roles', 'groups'];

@@ -58,3 +58,45 @@ export async function finishJob(db: Db, id: number): Promise<void> {
 export async function failJob(db: Db, id: number, error: string, retryAt: number | null): Promise<void> {
   await db.sql.updateTable('jobs').set({ error, run_at: retryAt }).where('id', '=', id).execute();
 }
+
+/** Without its payload, which may be someone's message. */
+export interface JobState {
+  readonly id: number;
+  readonly name: string;
+  /** Null once it has been given up. */
+  readonly runAt: number | null;
+  readonly attempts: number;
+  readonly error: string | null;
+}
+
+/** Those that have failed come first, and then the others by their time. */
+export function listJobs(db: Db, siteId: number, limit: number): Promise<JobState[]> {
+  return db.sql
+    .selectFrom('jobs')
+    .select(['id', 'name', 'run_at as runAt', 'attempts', 'error'])
+    .where('site_id', '=', siteId)
+    .orderBy((row) => row('error', 'is', null))
+    .orderBy((row) => row.fn.coalesce('run_at', row.lit(0)))
+    .orderBy('id')
+    .limit(limit)
+    .execute();
+}
+
+/** Gives a job that has failed all its attempts again, or with null deletes it. False where there is no such job. */
+export async function settleFailedJob(
+  db: Db,
+  siteId: number,
+  id: number,
+  runAt: number | null,
+): Promise<boolean> {
+  const failed = db.sql.selectFrom('jobs').select('id').where('site_id', '=', siteId).where('id', '=', id);
+  if (!(await failed.where('error', 'is not', null).executeTakeFirst())) return false;
+  if (runAt === null) await finishJob(db, id);
+  else
+    await db.sql
+      .updateTable('jobs')
+      .set({ run_at: runAt, attempts: 0, error: null })
+      .where('id', '=', id)
+      .execute();
+  return true;
+}

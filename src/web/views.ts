@@ -8,6 +8,7 @@ import { contentsBlock } from './blocks/contents.tsx';
 import { embedBlocks } from './blocks/embeds.tsx';
 import { listingBlock } from './blocks/listing.tsx';
 import { mediaBlocks } from './blocks/media.tsx';
+import { blockPreviewView } from './blocks/preview.ts';
 import { blockPoint } from './blocks/render.tsx';
 import { searchBlock } from './blocks/search.tsx';
 import { tableBlock } from './blocks/table.tsx';
@@ -23,10 +24,12 @@ import { articleLayouts } from './layouts/article.tsx';
 import { linkLayout } from './layouts/link.tsx';
 import { listingLayouts } from './layouts/listings.tsx';
 import { uploadLayouts } from './layouts/uploads.tsx';
+import { managingRegistrations } from './manage/contents/registrations.ts';
 import { toolbarRegistrations } from './manage/registrations.ts';
 import { portletPageRegistrations } from './portlets/registrations.ts';
 import { resolveUidView } from './resolve-uid.ts';
 import { searchRegistrations } from './search/registrations.ts';
+import { setupRegistrations } from './setup/registrations.ts';
 
 /** All that browsers get. */
 export const webRegistrations: readonly Registration[] = [
@@ -37,7 +40,10 @@ export const webRegistrations: readonly Registration[] = [
   ...editingRegistrations,
   ...portletPageRegistrations,
   ...toolbarRegistrations,
+  ...setupRegistrations,
+  ...managingRegistrations,
   ...register(viewPoint, [...itemViews, ...downloadViews, imagesView, resolveUidView]),
+  ...register(viewPoint, [blockPreviewView]),
   ...registerLayouts([...articleLayouts, ...listingLayouts, ...uploadLayouts, linkLayout]),
   ...register(blockPoint, [
     ...textBlocks,

@@ -12,7 +12,8 @@ test('every page of Site Setup opens for a Manager and for no Member, and an unt
   const overview = await admin.page('/@@overview-controlpanel');
   const pages = linksOn({ text: overview.text.slice(overview.text.indexOf('class="tiles"')) });
   expect(pages.length).toBeGreaterThanOrEqual(12);
-  for (const url of pages) {
+  // Everyone has a trash of their own.
+  for (const url of pages.filter((each) => !each.endsWith('/@@trash'))) {
     expect([(await admin.page(url)).status, (await as('member').page(url)).status], url).toEqual([200, 401]);
   }
 

@@ -30,6 +30,8 @@ export interface SimpleForm {
   readonly button: string;
   /** Beside the button. */
   readonly aside?: ComponentChildren;
+  /** Puts the form on a screen of its own making, in place of the plain one. */
+  frame?(form: ComponentChildren, status: number): Promise<Reply>;
   /** Gets valid values. Where it refuses, the form comes back with the reason. */
   act(values: Values): Promise<Reply>;
 }
@@ -75,31 +77,35 @@ async function validated({ scope, context }: Call, { fields }: SimpleForm, input
 async function show(call: Call, template: string, form: SimpleForm, state: FormState): Promise<Reply> {
   const { url, queryString } = call.request;
   const schemaForm = schemaFormOf(call, form);
-  return sendScreen(call, {
-    title: form.title,
-    template,
-    purpose: 'task',
-    status: state.problems ? 400 : 200,
-    content: (
-      <div class="single-form">
-        <FirstHeading>{form.title}</FirstHeading>
-        {form.lead && <p class="form-lead">{form.lead}</p>}
-        <FormProblems form={schemaForm} state={state} />
-        <form
-          id="form"
-          method="post"
-          action={queryString ? `${url}?${queryString}` : url}
-          enctype="multipart/form-data"
-        >
-          {await renderFields(schemaForm, Object.entries(form.fields), state)}
-          <FormControls>
-            <button type="submit" class="button">
-              {form.button}
-            </button>
-            {form.aside}
-          </FormControls>
-        </form>
-      </div>
-    ),
-  });
+  const status = state.problems ? 400 : 200;
+  const body = (
+    <>
+      <FormProblems form={schemaForm} state={state} />
+      <form
+        id="form"
+        class="form"
+        method="post"
+        action={queryString ? `${url}?${queryString}` : url}
+        enctype="multipart/form-data"
+      >
+        {await renderFields(schemaForm, Object.entries(form.fields), state)}
+        <FormControls>
+          <button type="submit" class="button">
+            {form.button}
+          </button>
+          {form.aside}
+        </FormControls>
+      </form>
+    </>
+  );
+  if (form.frame) return form.frame(body, status);
+
+  const content = (
+    <div class="single-form">
+      <FirstHeading>{form.title}</FirstHeading>
+      {form.lead && <p class="form-lead">{form.lead}</p>}
+      {body}
+    </div>
+  );
+  return sendScreen(call, { title: form.title, template, purpose: 'task', status, content });
 }

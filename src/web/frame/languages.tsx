@@ -124,7 +124,7 @@ function inLanguage(items: readonly Item[], language: string): Item | undefined 
   return items.find((item) => languageByPath(item) === language);
 }
 
-function nativeName(language: string): string {
+export function nativeName(language: string): string {
   const name = nativeNames.get(language) ?? lookUpName(language);
   nativeNames.set(language, name);
   return name;

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { findItems } from '../../catalog/search.ts';
+import { moderationQueue } from '../../comments/conversation.ts';
 import { worklistsFor } from '../../content/worklists.ts';
 import { discardDraft, ownDrafts } from '../../drafts/drafts.ts';
 import type { Reply } from '../../http/reply.ts';
@@ -7,13 +8,16 @@ import type { Call, Route } from '../../http/route.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
 import { typeOf } from '../../schema/content-type.ts';
-import { notAllowed } from '../../security/check.ts';
+import { can, notAllowed } from '../../security/check.ts';
 import { PUBLIC, VIEW } from '../../security/permissions.ts';
 import { urlOf } from '../../site/address.ts';
 import type { Item } from '../../store/item.ts';
+import { siteRoot } from '../../users/authority.ts';
 import { entry, readEntries } from '../forms/entries.ts';
 import { seeOther } from '../messages.ts';
 import { When } from '../parts/dates.tsx';
+import { setupUrl } from '../setup/setup-page.tsx';
+import { MODERATION } from '../setup/upkeep/moderation.tsx';
 import { Icon, sendTask } from './task.tsx';
 import { typeIcon } from './type-icon.ts';
 import { StateBadge } from './workflow/state-badge.tsx';
@@ -39,6 +43,7 @@ async function show(call: Call): Promise<Reply> {
   return sendTask(call, {
     title: t('Dashboard'),
     template: 'dashboard',
+    actions: await renderModerationLink(call),
     content: (
       <div class="cards">
         {(await worklistsFor(scope)).map(({ workflow, id, title, items }) => (
@@ -58,6 +63,20 @@ async function show(call: Call): Promise<Reply> {
       </div>
     ),
   });
+}
+
+/** A reviewer has no way into Site Setup, where the queue is listed. */
+async function renderModerationLink(call: Call): Promise<ComponentChildren> {
+  const { scope, t } = call;
+  const mayModerate = can(scope, MODERATION.permission, await siteRoot(scope));
+  const count = mayModerate ? (await moderationQueue(scope)).length : 0;
+  return (
+    count > 0 && (
+      <a class="button quiet" href={setupUrl(call, MODERATION.name)}>
+        {t('{count, plural, one {# comment waits} other {# comments wait}} for review', { count })}
+      </a>
+    )
+  );
 }
 
 async function discard(call: Call): Promise<Reply> {

@@ -1,6 +1,5 @@
 import { viewPoint } from '../../http/route.ts';
 import { type Registration, register } from '../../kernel/registry.ts';
-import { overviewView } from '../setup/overview.tsx';
 import { viewletPoint } from '../viewlets.ts';
 import { dashboardViews } from './dashboard.tsx';
 import { sharingViews } from './sharing/sharing.tsx';
@@ -11,12 +10,5 @@ import { stateViews } from './workflow/state-form.tsx';
 
 export const toolbarRegistrations: readonly Registration[] = [
   ...register(viewletPoint, [toolbarViewlet]),
-  ...register(viewPoint, [
-    addPageView,
-    ...stateViews,
-    ...dashboardViews,
-    ...sharingViews,
-    whyView,
-    overviewView,
-  ]),
+  ...register(viewPoint, [addPageView, ...stateViews, ...dashboardViews, ...sharingViews, whyView]),
 ];
