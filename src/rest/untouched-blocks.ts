@@ -1,13 +1,11 @@
 import { LinkTargets } from '../content/link-targets.ts';
+import { restoreCopies } from '../content/restore-copies.ts';
 import type { Call } from '../http/route.ts';
-import { canonicalJson, isObject, type JsonObject, own } from '../kernel/json.ts';
+import { canonicalJson, type JsonObject, own } from '../kernel/json.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { canReadField } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import { serializeField } from './serialize-field.ts';
-
-/** Replies blank what these have copied from an item that is closed to the actor. */
-const WITH_COPIES: readonly unknown[] = ['teaser', 'slider'];
 
 /**
  * A reply's blocks aren't the stored ones, and clients send them back. This takes that echo out of a change, so
@@ -31,21 +29,9 @@ export async function withoutEchoedBlocks(
       field,
       stored,
     );
-    changed[name] = !replace && isSame(given, served) ? undefined : keepingCopies(given, served, stored);
+    changed[name] = !replace && isSame(given, served) ? undefined : restoreCopies(given, served, stored);
   }
   return changed;
-}
-
-/** Only a whole block is put back: with another target or `overwrite`, its copies would show. */
-function keepingCopies(given: unknown, served: unknown, stored: unknown): unknown {
-  if (!isObject(given) || !isObject(served) || !isObject(stored)) return given;
-  if (WITH_COPIES.includes(given['@type'])) return isSame(given, served) ? stored : given;
-  return Object.fromEntries(
-    Object.entries(given).map(([key, part]) => [
-      key,
-      keepingCopies(part, own(served, key), own(stored, key)),
-    ]),
-  );
 }
 
 function isSame(one: unknown, other: unknown): boolean {
