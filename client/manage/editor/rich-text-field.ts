@@ -1,0 +1,67 @@
+import { create, idOf } from '../../shared/dom.ts';
+import { t } from '../t.ts';
+import { htmlToPage } from './format/html-in.ts';
+import { pageToHtml } from './format/html-out.ts';
+import type { HtmlNode } from './format/html-tree.ts';
+import { openEditor } from './open-editor.tsx';
+
+/** Takes over from the text area that src/web/forms/widgets/rich-text.tsx has written, which stays as the source. */
+export function editRichText(field: HTMLElement): (() => void) | undefined {
+  const area = field.querySelector('textarea');
+  const label = field.querySelector('label');
+  if (!area || !label || field.closest('[disabled]')) return undefined;
+
+  const frame = create('div', { class: 'editor-boxed' });
+  const toggle = create('button', { type: 'button', class: 'small editor-source' }, t('HTML source'));
+  const focusEditor = (): void => frame.querySelector<HTMLElement>('.editor-page')?.focus();
+  let close: (() => void) | undefined;
+  const show = (asSource: boolean): void => {
+    close?.();
+    close = asSource ? undefined : editHtml(frame, area, idOf(label), field.dataset.context ?? '');
+    [frame.hidden, area.hidden] = [asSource, !asSource];
+    toggle.setAttribute('aria-pressed', String(asSource));
+  };
+
+  area.after(frame, toggle);
+  toggle.addEventListener('click', () => show(area.hidden === true));
+  label.addEventListener('click', focusEditor);
+  const hadFocus = document.activeElement === area;
+  show(false);
+  if (hadFocus) focusEditor();
+  return () => close?.();
+}
+
+function editHtml(
+  frame: HTMLElement,
+  area: HTMLTextAreaElement,
+  labelId: string,
+  context: string,
+): () => void {
+  const opened = area.value;
+  const template = create('template');
+  template.innerHTML = opened;
+  const page = htmlToPage(treeOf(template.content));
+  const notes = area.getAttribute('aria-describedby');
+  return openEditor(frame, {
+    page,
+    attributes: { 'aria-labelledby': labelId, ...(notes && { 'aria-describedby': notes }) },
+    context,
+    isAdding: area.form?.action.includes('/++add++') ?? false,
+    isRichText: true,
+    onChange(changed) {
+      const html = changed === page ? opened : pageToHtml(changed, page);
+      if (html === area.value) return;
+      area.value = html;
+      area.dispatchEvent(new Event('input', { bubbles: true }));
+    },
+  });
+}
+
+function treeOf(parent: Node): HtmlNode[] {
+  return [...parent.childNodes].flatMap((node): HtmlNode[] => {
+    if (node instanceof Text) return [node.data];
+    if (!(node instanceof Element)) return [];
+    const attributes = Object.fromEntries([...node.attributes].map(({ name, value }) => [name, value]));
+    return [{ tag: node.localName, attributes, children: treeOf(node) }];
+  });
+}
