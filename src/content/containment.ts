@@ -37,11 +37,16 @@ export function demandReturnable(scope: Scope, formerContainer: FullItem, typeId
   else demandAddable(scope, formerContainer, typeId);
 }
 
-function allowedTypes({ site }: Scope, container: FullItem): ContentType[] {
+/** The types that the container's type allows, before its own constraints narrow them. */
+export function typesFitting({ site }: Scope, container: FullItem): ContentType[] {
   const { container: holdsItems, definition } = typeOf(site.registry, container);
   if (!holdsItems) return [];
+  return allTypes(site.registry).filter(
+    (type) => definition.allowedTypes?.includes(type.id) ?? type.definition.globalAllow !== false,
+  );
+}
+
+function allowedTypes(scope: Scope, container: FullItem): ContentType[] {
   const narrowed = container.properties.constraints?.allowed;
-  return allTypes(site.registry)
-    .filter((type) => definition.allowedTypes?.includes(type.id) ?? type.definition.globalAllow !== false)
-    .filter((type) => narrowed?.includes(type.id) ?? true);
+  return typesFitting(scope, container).filter((type) => narrowed?.includes(type.id) ?? true);
 }

@@ -1,8 +1,19 @@
 import { search } from '../catalog/search.ts';
 import { isWithin } from '../kernel/paths.ts';
+import { field } from '../schema/field-builders.ts';
 import type { Scope } from '../site/scope.ts';
+import { defineSetting } from '../site/settings.ts';
 import type { Item } from '../store/item.ts';
 import { relationsOf } from './relations.ts';
+
+export const linkIntegrityChecks = defineSetting(
+  'plone.enable_link_integrity_checks',
+  field.bool({
+    title: 'Enable link integrity checks',
+    description: 'Warns whoever is about to delete an item that others link to.',
+  }),
+  true,
+);
 
 export interface Breaches {
   readonly target: Item;

@@ -27,10 +27,7 @@ export function moveItem(
     const { item: parent } = await locate(scope, input.to);
     const { item } = source;
 
-    demand(scope, COPY_OR_MOVE, item);
-    demand(scope, DELETE, source.ancestors.at(-1) ?? item);
-    await demandRemovable(scope, item);
-    demandUnlocked(scope, item);
+    await demandMovable(scope, source);
     if (isWithin(parent.path, item.path)) {
       throw new PleachError(
         'BadRequest',
@@ -44,6 +41,14 @@ export function moveItem(
     const name = await freePasteId(scope, parent, item.name);
     return relocate(scope, item, { parent, name, position: await nextPosition(scope.db, parent.id) });
   });
+}
+
+/** What a move needs, wherever it leads. */
+export async function demandMovable(scope: Scope, { item, ancestors }: Lineage): Promise<void> {
+  demand(scope, COPY_OR_MOVE, item);
+  demand(scope, DELETE, ancestors.at(-1) ?? item);
+  await demandRemovable(scope, item);
+  demandUnlocked(scope, item);
 }
 
 /** Gives an item another id in the same place. Its old paths redirect. */

@@ -49,6 +49,33 @@ export function reorderChild(
   });
 }
 
+export interface Placing {
+  /** The ids of the children to move. They keep their order. */
+  readonly ids: readonly string[];
+  readonly side: 'before' | 'after';
+  /** The id of another child. Without it, they go before or after all others. */
+  readonly sibling?: string;
+}
+
+/** Unlike a count of places, a sibling means the same where some children are hidden or have moved meanwhile. */
+export function placeChildren(
+  scope: Scope,
+  { container, ids, side, sibling }: Placing & InContainer,
+): Promise<void> {
+  return arrange(scope, container, async (children) => {
+    const wanted = new Set(ids);
+    const moved = children.filter(({ name }) => wanted.has(name));
+    const others = children.filter(({ name }) => !wanted.has(name));
+    const place = others.findIndex(({ name }) => name === sibling);
+    if (moved.length < wanted.size || (sibling !== undefined && place < 0))
+      throw new PleachError('Conflict', 'One of these items is no longer in this folder.');
+
+    const end = side === 'before' ? 0 : others.length;
+    const at = sibling === undefined ? end : place + Number(side === 'after');
+    return [...others.slice(0, at), ...moved, ...others.slice(at)];
+  });
+}
+
 export function sortChildren(
   outer: Scope,
   { container, on, descending = false }: Sorting & InContainer,

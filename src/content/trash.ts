@@ -27,7 +27,7 @@ import { checkSubtreeFits } from './move.ts';
 import { buildRecord } from './record.ts';
 
 /** On the site root, it opens everyone's deletions. Others see their own. */
-const KEEPER = 'Undo changes';
+export const KEEPER = 'Undo changes';
 
 export async function trashOf(
   scope: Scope,
@@ -48,7 +48,7 @@ export function restoreFromTrash(
 ): Promise<Lineage> {
   return transact(outer, async (scope) => {
     const { db, site } = scope;
-    const entry = await entryFor(scope, input.id);
+    const entry = await trashEntry(scope, input.id);
     // In a folder of their own, someone would gain rights that may have been taken from them since.
     if (input.to && !(await isKeeper(scope))) throw notAllowed(KEEPER);
     const { item: parent } = await destination(scope, entry, input.to);
@@ -79,7 +79,7 @@ export function restoreFromTrash(
 export function purgeTrash(outer: Scope, { id }: { readonly id: number }): Promise<void> {
   return transact(outer, async (scope) => {
     if (!(await isKeeper(scope))) throw notAllowed(KEEPER);
-    const entry = await entryFor(scope, id);
+    const entry = await trashEntry(scope, id);
     await purgeFromTrash(scope.db, entry);
     await emit(scope, trashPurged, { entry });
   });
@@ -107,7 +107,7 @@ async function destination(scope: Scope, entry: TrashEntry, to: ItemRef | undefi
   );
 }
 
-async function entryFor(scope: Scope, id: number): Promise<TrashEntry> {
+export async function trashEntry(scope: Scope, id: number): Promise<TrashEntry> {
   const [entry] = await listTrash(scope.db, scope.site.id, { ...(await ownEntries(scope)), id });
   if (entry) return entry;
   throw new PleachError('NotFound', `Your trash has no entry ${id}.`);
@@ -119,6 +119,6 @@ async function ownEntries(scope: Scope): Promise<TrashFilter> {
   return { actor: scope.actor.id };
 }
 
-async function isKeeper(scope: Scope): Promise<boolean> {
+export async function isKeeper(scope: Scope): Promise<boolean> {
   return can(scope, KEEPER, (await locate(scope, ROOT_PATH)).item);
 }

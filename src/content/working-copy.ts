@@ -75,7 +75,7 @@ export function checkOut(outer: Scope, input: OnItem): Promise<Lineage> {
 }
 
 /** Saves the copy's values as the baseline's next version, and moves what was added inside it. Takes either side. */
-export function checkIn(outer: Scope, input: OnItem): Promise<void> {
+export function checkIn(outer: Scope, input: OnItem & { readonly comment?: string }): Promise<void> {
   return transact(outer, async (scope) => {
     const { baseline, copy } = await demandCheckout(scope, input.item);
     demand(scope, CHECK_IN, baseline);
@@ -86,7 +86,10 @@ export function checkIn(outer: Scope, input: OnItem): Promise<void> {
       await moveItem(scope, { item: childPath(copy.path, name), to: baseline });
     }
     const layout = copy.type === baseline.type ? copy.properties.layout : baseline.properties.layout;
-    const changes = { ...changesIn(scope, { baseline, copy }), changeNote: 'Checked in a working copy' };
+    const changes = {
+      ...changesIn(scope, { baseline, copy }),
+      changeNote: input.comment || 'Checked in a working copy',
+    };
     await saveChanges(scope, baseline, changes, { ...baseline.properties, layout });
     await deleteItem(scope, { item: copy });
   });
@@ -99,7 +102,7 @@ export function cancelCheckout(outer: Scope, input: OnItem): Promise<void> {
   );
 }
 
-async function demandCheckout(scope: Scope, ref: ItemRef): Promise<Checkout> {
+export async function demandCheckout(scope: Scope, ref: ItemRef): Promise<Checkout> {
   const { item } = await locateWith(scope, VIEW, ref);
   const checkout = await checkoutOf(scope, item);
   if (!checkout)
@@ -141,7 +144,8 @@ function sharedFields(scope: Scope, baseline: FullItem, copy: Pick<FullItem, 'ty
   );
 }
 
-function changesIn(scope: Scope, { baseline, copy }: Checkout): Values {
+/** What a check-in by the actor would write to the baseline. */
+export function changesIn(scope: Scope, { baseline, copy }: Checkout): Values {
   // A transition may have dated the baseline meanwhile, so dates count only where the copy has changed them.
   const before: Values = { ...baseline.values, ...copy.properties.baseline?.dates };
   const changed = sharedFields(scope, baseline, copy)

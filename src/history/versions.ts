@@ -11,7 +11,7 @@ import { canReadField, canWriteField, demand } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import type { Subscriber } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
-import type { FullItem } from '../store/item.ts';
+import type { FullItem, Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import {
   type FullVersion,
@@ -78,23 +78,27 @@ export function revertItem(
     const { values } = await versionAt(scope, item, input.version);
     await keepUnversioned(scope, item);
 
-    const changes = Object.entries(typeOf(scope.site.registry, item).fields)
-      .filter(([name]) => !PUBLICATION_DATES.includes(name) || values[name])
-      .filter(
-        ([, field]) =>
-          !field.transient && canReadField(scope, field, item) && canWriteField(scope, field, item),
-      )
-      .filter(
-        ([name, field]) =>
-          !field.readonly && canonicalJson(values[name]) !== canonicalJson(item.values[name]),
-      )
-      .map(([name, field]) => [name, fieldValue(field, values, name)]);
     await saveChanges(scope, item, {
-      ...Object.fromEntries(changes),
+      ...changesToRevert(scope, item, values),
       changeNote: `Reverted to revision ${input.version}`,
     });
     return locate(scope, item);
   });
+}
+
+/** What a revert by the actor to these values would write. */
+export function changesToRevert(scope: Scope, item: FullItem, values: Values): Values {
+  const changes = Object.entries(typeOf(scope.site.registry, item).fields)
+    .filter(([name]) => !PUBLICATION_DATES.includes(name) || values[name])
+    .filter(
+      ([, field]) =>
+        !field.transient && canReadField(scope, field, item) && canWriteField(scope, field, item),
+    )
+    .filter(
+      ([name, field]) => !field.readonly && canonicalJson(values[name]) !== canonicalJson(item.values[name]),
+    )
+    .map(([name, field]) => [name, fieldValue(field, values, name)]);
+  return Object.fromEntries(changes);
 }
 
 /** What was written while the item kept no versions would be lost to a revert. */
@@ -126,7 +130,7 @@ function demandAccess(scope: Scope, item: FullItem): void {
   demand(scope, ACCESS_VERSIONS, item);
 }
 
-function isVersioned({ site }: Scope, item: FullItem): boolean {
+export function isVersioned({ site }: Scope, item: FullItem): boolean {
   return typeOf(site.registry, item).provides.includes('plone.versioning');
 }
 

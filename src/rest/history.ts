@@ -1,12 +1,6 @@
 import { z } from 'zod';
-import {
-  ACCESS_VERSIONS,
-  INITIAL_COMMENT,
-  itemAtVersion,
-  REVERT,
-  revertItem,
-  versionsOf,
-} from '../history/versions.ts';
+import { isVersion, timelineOf } from '../history/timeline.ts';
+import { ACCESS_VERSIONS, INITIAL_COMMENT, itemAtVersion, REVERT, revertItem } from '../history/versions.ts';
 import { Reply } from '../http/reply.ts';
 import { type Call, type Service, viewsFor } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
@@ -18,9 +12,10 @@ import { can, demand } from '../security/check.ts';
 import { MODIFY, VIEW } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import type { Scope } from '../site/scope.ts';
+import type { Version } from '../store/versions.ts';
+import type { HistoryEntry } from '../store/workflow-history.ts';
 import { isUser, loadPrincipals, type User } from '../users/principal.ts';
 import { stateOf, workflowOf } from '../workflow/binding.ts';
-import { visibleHistory } from '../workflow/status.ts';
 import { serializeContent } from './serialize-content.ts';
 
 export const historyServices: readonly Service[] = [
@@ -37,62 +32,44 @@ export const historyServices: readonly Service[] = [
 const FILE_VIEWS = ['@@download', '@@images'];
 const Reverting = z.object({ version: z.union([z.int(), z.string()]) });
 
-interface Line {
-  readonly time: number;
-  readonly actor: string | null;
-  readonly json: JsonObject;
-}
-
 async function listHistory(call: Call): Promise<JsonObject[]> {
-  const { scope } = call;
-  const [[creation, ...steps], versions] = [await workflowLines(call), await versionLines(call)];
-  // Within one second, the item was created, then saved, then moved on.
-  const lines = [...(creation ? [creation] : []), ...versions, ...steps]
-    .sort((a, b) => a.time - b.time)
-    .reverse();
-
-  const people = await loadPrincipals(scope, [...new Set(lines.flatMap(({ actor }) => actor ?? []))]);
+  const { scope, context } = call;
+  const timeline = await timelineOf(scope, context);
+  const people = await loadPrincipals(scope, [...new Set(timeline.flatMap(({ actor }) => actor ?? []))]);
   const users = new Map(people.filter(isUser).map((user) => [user.id, user]));
-  return lines.map(({ time, actor, json }) => ({
-    ...json,
-    time: formatInstant(time),
-    actor: describeActor(scope, actor, users, json.type === 'versioning'),
+  return timeline.map((line) => ({
+    ...(isVersion(line) ? describeVersion(call, line) : describeStep(call, line)),
+    time: formatInstant(line.time),
+    actor: describeActor(scope, line.actor, users, isVersion(line)),
   }));
 }
 
-async function versionLines({ scope, context: { item } }: Call): Promise<Line[]> {
-  const url = urlOf(scope.address, item.path);
-  return (await versionsOf(scope, item)).map(({ number, time, actor, comment }) => ({
-    time,
-    actor,
-    json: {
-      '@id': `${url}/@history/${number}`,
-      type: 'versioning',
-      action: scope.t('Edited'),
-      transition_title: scope.t('Edited'),
-      comments: comment === INITIAL_COMMENT ? scope.t(comment) : comment || null,
-      version: number,
-      may_revert: can(scope, REVERT, item) && can(scope, MODIFY, item),
-    },
-  }));
+function describeVersion({ scope, context: { item } }: Call, { number, comment }: Version): JsonObject {
+  return {
+    '@id': `${urlOf(scope.address, item.path)}/@history/${number}`,
+    type: 'versioning',
+    action: scope.t('Edited'),
+    transition_title: scope.t('Edited'),
+    comments: comment === INITIAL_COMMENT ? scope.t(comment) : comment || null,
+    version: number,
+    may_revert: can(scope, REVERT, item) && can(scope, MODIFY, item),
+  };
 }
 
-async function workflowLines({ scope, context }: Call): Promise<Line[]> {
-  const { type } = context.item;
-  const transitions = workflowOf(scope.site, context.item)?.transitions;
-  return (await visibleHistory(scope, context)).map(({ action, actor, comments, state, time }) => ({
-    time,
-    actor,
-    json: {
-      type: 'workflow',
-      action: action ?? scope.t('Create'),
-      transition_title:
-        action === null ? scope.t('Create') : scope.t(own(transitions, action)?.title ?? action),
-      comments,
-      review_state: state,
-      state_title: scope.t(stateOf(scope.site, { type, state })?.title ?? state),
-    },
-  }));
+function describeStep(
+  { scope, context: { item } }: Call,
+  { action, comments, state }: HistoryEntry,
+): JsonObject {
+  const transitions = workflowOf(scope.site, item)?.transitions;
+  return {
+    type: 'workflow',
+    action: action ?? scope.t('Create'),
+    transition_title:
+      action === null ? scope.t('Create') : scope.t(own(transitions, action)?.title ?? action),
+    comments,
+    review_state: state,
+    state_title: scope.t(stateOf(scope.site, { type: item.type, state })?.title ?? state),
+  };
 }
 
 /** Plone names the author of a version by login name, and whoever made a transition by id. */

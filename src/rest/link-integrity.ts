@@ -1,4 +1,4 @@
-import { breachesOf } from '../content/link-integrity.ts';
+import { breachesOf, linkIntegrityChecks } from '../content/link-integrity.ts';
 import { findReferenced } from '../content/locate.ts';
 import type { Service } from '../http/route.ts';
 import { PleachError } from '../kernel/errors.ts';
@@ -7,7 +7,6 @@ import { ACCESS_CONTENTS } from '../security/permissions.ts';
 import { urlOf } from '../site/address.ts';
 import { readSetting } from '../site/settings.ts';
 import type { Item } from '../store/item.ts';
-import { linkIntegrityChecks } from './editing-settings.ts';
 import { serializeRelated } from './summary.ts';
 
 export const linkIntegrityService: Service = {

@@ -31,6 +31,7 @@ const KEYS: { readonly [Name in Dumped]: readonly (keyof Tables[Name] & string)[
   translations: ['item_id'],
   locks: ['item_id'],
   schedules: ['item_id'],
+  clipboards: ['site_id', 'user_id'],
   drafts: ['site_id', 'user_id', 'context_uid', 'new_type'],
   trash: ['id'],
   audit: ['id'],

@@ -11,6 +11,7 @@ import { addOccurrences } from './migrations/007-occurrences.ts';
 import { createTranslations } from './migrations/008-translations.ts';
 import { addUpkeep } from './migrations/009-upkeep.ts';
 import { createDrafts } from './migrations/010-drafts.ts';
+import { createClipboards } from './migrations/011-clipboards.ts';
 
 export interface Migration {
   readonly name: string;
@@ -29,6 +30,7 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'translations', run: createTranslations },
   { name: 'upkeep', run: addUpkeep },
   { name: 'drafts', run: createDrafts },
+  { name: 'clipboards', run: createClipboards },
 ];
 
 export const LATEST_SCHEMA = MIGRATIONS.length;

@@ -80,6 +80,7 @@ export interface Tables {
     comment: string;
     field_values: string;
   };
+  clipboards: { site_id: number; user_id: string; content: string };
   drafts: {
     site_id: number;
     user_id: string;

@@ -67,7 +67,7 @@ export const uploadExpiry: JobDefinition<string> = {
   },
 };
 
-function typeFor(contentType: string | undefined): string {
+export function typeFor(contentType: string | undefined): string {
   return contentType?.startsWith('image/') ? 'Image' : 'File';
 }
 
@@ -77,7 +77,7 @@ function replaceableType(scope: Scope, item: FullItem): ContentType {
   return typeOf(scope.site.registry, item);
 }
 
-function fileField({ id, fields }: ContentType, wanted: string | undefined): string {
+export function fileField({ id, fields }: ContentType, wanted: string | undefined): string {
   const files = Object.entries(fields).filter(([, { kind }]) => kind === 'File' || kind === 'Image');
   const [name] =
     files.find(([each, field]) => (wanted === undefined ? field.primary : each === wanted)) ?? [];

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 
 interface PagerProps {
-  readonly call: Pick<Call, 'request' | 't'>;
+  readonly call: Pick<Call, 't'> & { readonly request: Pick<Call['request'], 'url' | 'query'> };
   readonly parameter: string;
   readonly anchor?: string;
   readonly start: number;
