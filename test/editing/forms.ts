@@ -1,5 +1,6 @@
 import { fromParse5 } from 'hast-util-from-parse5';
 import { parse } from 'parse5';
+import sharp from 'sharp';
 import { ORIGIN } from '../harness.ts';
 
 /** What a browser without script would send for a form on a page, as `FormData`. The first form in `#content`, or the one with `id`. */
@@ -55,4 +56,10 @@ function elementsIn(node) {
 
 function textIn(node) {
   return node.type === 'text' ? node.value : (node.children ?? []).map(textIn).join('');
+}
+
+/** A PNG of one colour, as a browser would upload it. */
+export async function pngFile(name, background = 'teal') {
+  const image = sharp({ create: { width: 900, height: 600, channels: 3, background } });
+  return new File([await image.png().toBuffer()], name, { type: 'image/png' });
 }

@@ -1,6 +1,6 @@
 import { type ComponentChildren, render, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { create, idOf } from '../../shared/dom.ts';
+import { create } from '../../shared/dom.ts';
 
 /** What a widget takes over from the plain controls that it replaces. */
 export interface PlainField {
@@ -27,14 +27,16 @@ export function replaceControls(wrapper: HTMLElement, view: (field: PlainField) 
 
   const control = field.querySelector<HTMLInputElement>('[id][name]');
   const hadFocus = field.contains(document.activeElement);
+  const id = control?.id ?? `${field.id}-control`;
+  caption.id = `${id}-label`;
   const plain: PlainField = {
     form,
     name: field.dataset.fieldname ?? '',
     label: caption.textContent ?? '',
     value: control?.value ?? '',
     attributes: {
-      id: control?.id ?? `${field.id}-control`,
-      'aria-labelledby': idOf(caption),
+      id,
+      'aria-labelledby': caption.id,
       'aria-describedby': (control ?? field).getAttribute('aria-describedby') ?? undefined,
       'aria-invalid': field.classList.contains('error') || undefined,
     },

@@ -16,8 +16,10 @@ interface Dates {
 const AS_TEXT = 'text';
 
 export function enhanceRecurrence(wrapper: HTMLElement): void {
-  if (wrapper.closest('form[data-editing]'))
-    replaceControls(wrapper, (field) => <Recurrence field={field} />);
+  if (!wrapper.closest('form[data-editing]')) return;
+  // The hint is about the written rule.
+  wrapper.querySelector('.formHelp')?.replaceChildren();
+  replaceControls(wrapper, (field) => <Recurrence field={field} />);
 }
 
 function Recurrence({ field }: { field: PlainField }): VNode {

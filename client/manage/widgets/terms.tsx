@@ -42,7 +42,11 @@ function Terms({ field, listed, asLines, url, multiple, free, ...initial }: Prop
   const [active, setActive] = useState(-1);
   const { found, error, isCurrent } = useTerms(url, listed, text);
   const typed = free && text?.trim() ? { value: text.trim(), label: text.trim() } : undefined;
-  const isNew = (option: Option): boolean => !multiple || !chosen.some(({ value }) => value === option.value);
+  const isNew = (option: Option): boolean =>
+    !multiple ||
+    !chosen.some(
+      ({ value, label }) => value === option.value || (free && value === label && label === option.label),
+    );
   const offered = found.filter(isNew).slice(0, MOST_SHOWN);
   const isOpen = text !== undefined && offered.length > 0;
   const { id } = field.attributes;

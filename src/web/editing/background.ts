@@ -60,7 +60,7 @@ function nextDates({ call }: EditTarget, typed: Entries): object {
   const recurrence = entry(typed, 'recurrence');
   const fault = recurrenceFault(recurrence);
   const start = parseInstant(entry(typed, 'start'), zone);
-  if (fault || start === undefined) return { fault, dates: [], total: 0 };
+  if (fault || start === undefined) return { fault, dates: [] };
 
   const all = seriesOf({ start, end: start, zone, wholeDay: false, recurrence })?.occurrences ?? [];
   const coming = all.filter((each) => each.start >= site.instance.now());
@@ -68,5 +68,5 @@ function nextDates({ call }: EditTarget, typed: Entries): object {
     day: inZone(each.start, zone).toPlainDate().toString(),
     label: formatWhen({ call, start: each.start, zone }),
   }));
-  return { dates, total: all.length };
+  return { dates };
 }

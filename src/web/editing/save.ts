@@ -5,6 +5,7 @@ import { updateItem } from '../../content/update.ts';
 import type { Reply } from '../../http/reply.ts';
 import { PleachError, ValidationError } from '../../kernel/errors.ts';
 import { own } from '../../kernel/json.ts';
+import { msg } from '../../kernel/translator.ts';
 import { createTranslation } from '../../multilingual/translate.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import type { Values } from '../../store/item.ts';
@@ -16,9 +17,12 @@ import { textOf } from '../page.ts';
 import { THEIRS } from './conflict-notice.tsx';
 import { conflictsOf } from './conflicts.ts';
 import { showEditForm } from './edit-form.tsx';
+import { foreignLock } from './edit-lock.ts';
 import { type EditTarget, targetOfEdit } from './edit-target.ts';
 import { eventTimes } from './event-fields.ts';
 import { closeForm, keepDraft } from './form-draft.ts';
+
+const LOCKED = msg('Nothing has been saved, because the item is locked. Your changes are still here.');
 
 /** Whatever refuses the save, the entries stay: in the form that comes back, and in the draft. */
 export async function save(target: EditTarget, sent: Entries): Promise<Reply> {
@@ -55,6 +59,7 @@ export async function save(target: EditTarget, sent: Entries): Promise<Reply> {
 
 async function write(target: EditTarget, entries: Entries): Promise<Lineage> {
   const { call, context, newType, translationOf } = target;
+  if (newType === undefined && foreignLock(call.scope, context)) throw new PleachError('Conflict', LOCKED);
   const read = await readForm(target, entries, { all: newType !== undefined });
   const values = { ...read, ...eventTimes(target.type, entries) };
   const id = textOf(values.id).trim() || undefined;

@@ -7,7 +7,7 @@ import { FieldGroup, type FieldProps } from '../field.tsx';
 import type { Control, Widget } from '../widget.ts';
 import { Enhanced } from './enhanced.tsx';
 import { LINES } from './plain.tsx';
-import { allOptions, optionsFor, searchUrl, tokenFor, tokensOf } from './terms.ts';
+import { allOptions, optionsFor, searchUrl, tokenFor, tokensOf, valuesFor } from './terms.ts';
 
 /** Up to so many can be taken in at a glance, and need no search. */
 const FEW = 20;
@@ -84,7 +84,7 @@ const lines: Widget = {
   name: 'lines',
   fits: ({ kind, valueType }) => isListKind(kind) && valueType !== undefined && valueType.kind in LINES,
   write: (value, { name }) => ({ [name]: [toList(value).join('\n')] }),
-  read: linesIn,
+  read: (entries, control) => valuesFor(control, linesIn(entries, control)),
   render: (entries, control, props) =>
     searchUrl(control) ? (
       renderLines(entries, control, props, { free: true })

@@ -28,6 +28,17 @@ export async function tokenFor(control: Control, text: string): Promise<string> 
   return match && !other ? match.token : text;
 }
 
+/** For text that a vocabulary only suggests: a script sends the token of a suggestion, and its value is meant. */
+export async function valuesFor(control: Control, lines: readonly string[]): Promise<unknown[]> {
+  if (!searchUrl(control)) return [...lines];
+  const vocabulary = await open(control);
+  const values = new Set<unknown>();
+  for (const line of lines) {
+    values.add(((await vocabulary.byValue(line)) ?? (await vocabulary.byToken(line)))?.value ?? line);
+  }
+  return [...values];
+}
+
 /** All the terms, unless they are too many or not for the actor to list. */
 export async function allOptions(control: Control): Promise<Option[] | undefined> {
   const { source, choices } = termField(control);
