@@ -24,6 +24,7 @@ import { availableLanguages, readSetting, settingPoint, withDefault } from '../s
 import { registerLayouts } from '../web/item-page.tsx';
 import type { Layout } from '../web/layout.ts';
 import { renderContents } from '../web/layouts/listings.tsx';
+import { translationScreen } from '../web/manage/item/translations.tsx';
 
 /** An add-on that comes with Pleach. It reaches further in than the public API lets one. */
 export interface BundledAddon {
@@ -71,6 +72,7 @@ export const multilingual: BundledAddon = {
     ...registerLayouts([ASSETS_FOLDER, ...(profile === 'volto' ? [] : [LANGUAGE_ROOT])].map(folderListing)),
     ...register(settingPoint, [withDefault(followContentLanguage, true)]),
     ...register(servicePoint, translationServices),
+    ...translationScreen,
     ...register(expanderPoint, [translationsExpander]),
     ...register(subscriberPoint, multilingualSubscribers),
   ],

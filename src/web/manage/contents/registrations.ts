@@ -12,7 +12,6 @@ import { versionViews } from '../history/version.tsx';
 import { aliasViews } from '../item/aliases.tsx';
 import { constraintsEntry, constraintViews } from '../item/constraints.tsx';
 import { displayEntry, displayViews } from '../item/display.tsx';
-import { translationsEntry, translationViews } from '../item/translations.tsx';
 import { checkoutViewlet, workingCopyViews } from '../item/working-copy.tsx';
 import { menuEntryPoint } from '../toolbar/menu-entries.ts';
 import { trashedViewlet } from '../trash/notice.tsx';
@@ -45,7 +44,6 @@ export const managingRegistrations: readonly Registration[] = [
     ...displayViews,
     ...constraintViews,
     ...workingCopyViews,
-    ...translationViews,
     timelineView,
     comparisonView,
     ...versionViews,
@@ -54,12 +52,6 @@ export const managingRegistrations: readonly Registration[] = [
   ]),
   ...register(subscriberPoint, [clipboardCleaner]),
   ...registerSetupPage(trashPage, []),
-  ...register(menuEntryPoint, [
-    pasteEntry,
-    displayEntry,
-    constraintsEntry,
-    translationsEntry,
-    trashMenuEntry,
-  ]),
+  ...register(menuEntryPoint, [pasteEntry, displayEntry, constraintsEntry, trashMenuEntry]),
   ...register(viewletPoint, [trashedViewlet, checkoutViewlet, reviewViewlet]),
 ];

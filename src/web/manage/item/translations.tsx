@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { addableTypes } from '../../../content/containment.ts';
 import { locate } from '../../../content/locate.ts';
 import type { Reply } from '../../../http/reply.ts';
-import type { Call, Route } from '../../../http/route.ts';
+import { type Call, type Route, viewPoint } from '../../../http/route.ts';
 import { PleachError } from '../../../kernel/errors.ts';
+import { type Registration, register } from '../../../kernel/registry.ts';
 import { msg } from '../../../kernel/translator.ts';
 import {
   isLanguageRoot,
-  isMultilingual,
   languageByPath,
   languageOf,
   languageRoots,
@@ -26,24 +26,29 @@ import { nativeName } from '../../frame/languages.tsx';
 import { seeOther } from '../../messages.ts';
 import { PathInput, readPathInput } from '../path-input.tsx';
 import { backToItem, type Step, stepViews } from '../step.tsx';
-import type { MenuEntry } from '../toolbar/menu-entries.ts';
+import { type MenuEntry, menuEntryPoint } from '../toolbar/menu-entries.ts';
 import { StateBadge } from '../workflow/state-badge.tsx';
 
-export const translationViews: readonly Route[] = stepViews(
+const translationViews: readonly Route[] = stepViews(
   { name: 'manage-translations', permission: MANAGE_TRANSLATIONS },
   describe,
   change,
 );
 
-export const translationsEntry: MenuEntry = {
+const translationsEntry: MenuEntry = {
   view: 'manage-translations',
   title: msg('Translations'),
   applies: ({ scope, context }) =>
-    isMultilingual(scope.site) &&
     languageOf(context) !== undefined &&
     !context.item.properties.baseline &&
     can(scope, MANAGE_TRANSLATIONS, context.item),
 };
+
+/** For the multilingual add-on, which defines the permission. */
+export const translationScreen: readonly Registration[] = [
+  ...register(viewPoint, translationViews),
+  ...register(menuEntryPoint, [translationsEntry]),
+];
 
 async function describe(call: Call, entries?: Entries): Promise<Step> {
   const { scope, context, request, t } = call;
