@@ -55,7 +55,10 @@ function watchForChanges({ form, autosave }: Editing): void {
   form.addEventListener('input', () => autosave.notice());
   addEventListener('online', catchUp);
   document.addEventListener('visibilitychange', catchUp);
-  addEventListener('pageshow', () => autosave.resume());
+  addEventListener('pageshow', () => {
+    form.classList.remove('is-leaving');
+    autosave.resume();
+  });
   addEventListener('beforeunload', (event) => {
     const hasUnsentFile =
       form.querySelector('.is-uploading') !== null && !form.classList.contains('is-leaving');

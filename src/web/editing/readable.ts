@@ -12,6 +12,9 @@ import { optionsFor, tokensOf } from '../forms/widgets/terms.ts';
 import { textOf } from '../page.ts';
 import { formatWhen } from '../parts/dates.tsx';
 
+/** Other blocks without words are named by their type. These are empty text, or stand for other fields. */
+const UNNAMED = ['slate', 'title', 'description'];
+
 /** A field's value in words, a line for each paragraph or member. None where it is empty. */
 export async function readableLines(control: Control, values: Values): Promise<string[]> {
   const lines = await linesOf(control, values);
@@ -26,7 +29,9 @@ async function linesOf(control: Control, values: Values): Promise<string[]> {
 
   if (field.holds === 'blocks') {
     const blocks = blocksIn({ blocks: value, blocks_layout: values[`${name}_layout`] });
-    return blocks.map(({ data, type }) => blocksText(data).trim() || (type === 'slate' ? '' : `[${type}]`));
+    return blocks.map(
+      ({ data, type }) => blocksText(data).trim() || (UNNAMED.includes(type) ? '' : `[${type}]`),
+    );
   }
   if (field.holds === 'link') return [entry(await widgetFor(control).write(value, control), name)];
   if (field.kind === 'Datetime') return [formatWhen({ call, start: textOf(value), withTime: true, zone })];
