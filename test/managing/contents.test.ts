@@ -125,6 +125,16 @@ test('the confirmation counts what goes and names the links that break, unless t
   expect((await admin.get('/folder')).status).toBe(404);
 });
 
+test('links among the selected items, and to those that stay, are no breaches', async () => {
+  const { admin, uids } = await startFolder(['a', 'b', 'c', 'staying']);
+  await admin.patch('/folder/a', { relatedItems: [uids.b, uids.staying] });
+  await admin.add('/outside', { relatedItems: [uids.staying] });
+  await admin.patch('/folder/c', { title: 'Pointer', relatedItems: [uids.a] });
+  const words = wordsOf(await press(admin, '/folder/@@fc-delete', { uid: [uids.a, uids.b] }));
+  expect(words).toMatch(/“a” is linked from:\s*Pointer/);
+  expect(words).not.toMatch(/“b”|staying|outside/);
+});
+
 test('a refused renaming keeps what was typed, and renames nothing', async () => {
   const { admin, uids, namesIn } = await startFolder();
   const form = await press(admin, '/folder/@@fc-rename', { uid: [uids.a, uids.b] });
