@@ -17,7 +17,7 @@ export function editBlocks(field: HTMLElement): (() => void) | undefined {
 
   const opened = { blocks: blocks.value, layout: layout.value };
   const page = { blocks: JSON.parse(opened.blocks), blocks_layout: JSON.parse(opened.layout) };
-  const focused = document.activeElement?.id;
+  const focused = document.activeElement;
   const fields = findPageFields(form);
   const title = fields.get('title');
   // The page comes first, and the type's other fields follow it.
@@ -26,6 +26,9 @@ export function editBlocks(field: HTMLElement): (() => void) | undefined {
     else {
       title.box.classList.add('editor-title');
       title.box.after(field);
+      title.input.addEventListener('keydown', ({ key }) => {
+        if (key === 'Enter') field.querySelector<HTMLElement>('.editor-page')?.focus();
+      });
     }
   }
 
@@ -50,11 +53,9 @@ export function editBlocks(field: HTMLElement): (() => void) | undefined {
   });
   plain.hidden = true;
 
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
-  else if (
-    title?.input.value === '' &&
-    !document.activeElement?.matches('a, button, input, select, textarea, .error-summary')
-  )
-    title.input.focus();
+  const isIdle = !focused?.matches('a, button, input, select, textarea, .error-summary');
+  // Moving a field takes the focus from it.
+  const wasInField = [...fields.values()].find(({ input }) => input.id === focused?.id);
+  (wasInField ?? (isIdle && title?.input.value === '' ? title : undefined))?.input.focus();
   return close;
 }

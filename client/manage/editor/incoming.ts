@@ -1,5 +1,7 @@
+import { Fragment, type Node, Slice } from '@tiptap/pm/model';
 import { Plugin, Selection } from '@tiptap/pm/state';
 import { cleanPaste } from './clean-paste.ts';
+import { typeOf } from './schema/places.ts';
 import type { Session } from './session.ts';
 import { insertImages, NEW_IMAGE, uploadInto } from './upload.ts';
 
@@ -14,6 +16,8 @@ export function incomingPlugin(session: () => Session): Plugin {
           if (file) void uploadInto(session(), id, file);
           return file && { ...NEW_IMAGE, alt };
         }),
+
+      transformPasted: (slice) => (session().setting.isRichText ? forRichText(slice) : slice),
 
       handleDOMEvents: {
         paste(_view, event) {
@@ -40,6 +44,19 @@ export function incomingPlugin(session: () => Session): Plugin {
       },
     },
   });
+}
+
+/** Of blocks from a page, HTML can hold the text and a few kinds. What it can't hold must not seem to be there. */
+function forRichText(slice: Slice): Slice {
+  const flatten = (node: Node): readonly Node[] => {
+    const { name, schema } = node.type;
+    if (['grid', 'column', 'accordion', 'panel'].includes(name)) return node.children.flatMap(flatten);
+    if (name === 'panelTitle') return [schema.node('heading', { level: 3 }, node.content)];
+    const isBlock = name === 'widget' || name === 'field';
+    return !isBlock || ['image', 'separator', 'html'].includes(typeOf(node)) ? [node] : [];
+  };
+  const content = Fragment.from(slice.content.content.flatMap(flatten));
+  return content.eq(slice.content) ? slice : Slice.maxOpen(content);
 }
 
 function isInField({ target }: Event): boolean {

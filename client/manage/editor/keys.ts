@@ -101,7 +101,10 @@ function enter(session: Session): boolean {
   const { selection } = editor.state;
   const { $from } = selection;
   if ($from.parent.type.name === 'panelTitle') return editor.commands.setTextSelection($from.after() + 1);
-  if (!(selection instanceof NodeSelection) || selection.node.isInline) return false;
+  if (!(selection instanceof NodeSelection) || selection.node.isInline) {
+    linkAddressBeforeCaret(editor);
+    return false;
+  }
 
   if (selection.node.isAtom) insertBlocks(editor, [{ type: 'paragraph' }]);
   else
@@ -109,6 +112,14 @@ function enter(session: Session): boolean {
       editor.state.tr.setSelection(TextSelection.near(editor.state.doc.resolve(selection.to), -1)),
     );
   return true;
+}
+
+function linkAddressBeforeCaret({ state: { selection, tr, schema }, view }: Editor): void {
+  const { $from, empty } = selection;
+  const before = $from.nodeBefore;
+  const [href] = /(?<=^|\s)https?:\/\/\S*[^\s.,;:!?)]$/.exec(before?.text ?? '') ?? [];
+  if (!href || !empty || before?.marks.length) return;
+  view.dispatch(tr.addMark($from.pos - href.length, $from.pos, schema.mark('link', { href })));
 }
 
 /** From the caret to its block, to the block around that, and at last to the tools. */

@@ -61,7 +61,7 @@ export function openEditor(frame: HTMLElement, options: Options): () => void {
   editor.mount(canvas);
   editor.view.setProps({
     nodeViews: {
-      widget: (node) => previewView(session, node),
+      widget: (node, _view, getPos) => previewView(session, node, getPos),
       field: (node, _view, getPos) => fieldView(editor, fields, node, getPos),
       inlineElement: inlineView,
     },

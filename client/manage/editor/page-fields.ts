@@ -65,6 +65,7 @@ export function fieldView(
 
   dom.append(box);
   sizing.observe(dom);
+  editor.view.dom.addEventListener('focus', () => stepAside(editor, getPos()), { signal });
   input.addEventListener('focus', () => select(), { signal });
   input.addEventListener('keydown', (event) => onKey(editor, input, event), { signal });
   input.addEventListener(
@@ -144,9 +145,18 @@ function onKey(editor: Editor, input: HTMLTextAreaElement, event: KeyboardEvent)
   event.preventDefault();
 }
 
-function leave({ state, view }: Editor, direction: -1 | 1): void {
+/** When Tab brings the focus to the document, typing must not replace the field that is selected in it. */
+function stepAside({ view }: Editor, pos: number | undefined): void {
+  const { selection, tr } = view.state;
+  const isSelected = selection instanceof NodeSelection && selection.from === pos;
+  const text = isSelected && Selection.findFrom(selection.$to, 1, true);
+  if (text) view.dispatch(tr.setSelection(text));
+}
+
+function leave({ view }: Editor, direction: -1 | 1): void {
+  const { state } = view;
   const next = Selection.findFrom(direction < 0 ? state.selection.$from : state.selection.$to, direction);
   if (!next) return;
   view.focus();
-  view.dispatch(state.tr.setSelection(next).scrollIntoView());
+  view.dispatch(view.state.tr.setSelection(next).scrollIntoView());
 }

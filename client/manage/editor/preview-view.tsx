@@ -22,7 +22,7 @@ interface Props {
 const PAUSE = 250;
 
 /** A block that isn't typed in place, as the server renders it. */
-export function previewView(session: Session, first: Node): NodeView {
+export function previewView(session: Session, first: Node, getPos: () => number | undefined): NodeView {
   const dom = create('div', { role: 'group' });
   let node = first;
   let drawn: unknown[] = [];
@@ -39,7 +39,12 @@ export function previewView(session: Session, first: Node): NodeView {
     render(<Preview session={session} node={node} />, dom);
   };
   const stop = session.listen(draw);
-  dom.addEventListener('click', () => session.showSettings(originOf(node)?.id));
+  dom.addEventListener('click', ({ shiftKey }) => {
+    const pos = getPos();
+    if (shiftKey || pos === undefined) return;
+    session.editor.commands.setNodeSelection(pos);
+    session.showSettings(originOf(node)?.id);
+  });
   draw();
 
   return {

@@ -1,4 +1,4 @@
-import { create, idOf } from '../../shared/dom.ts';
+import { create, idOf, setAttributes } from '../../shared/dom.ts';
 import { t } from '../t.ts';
 import { htmlToPage } from './format/html-in.ts';
 import { pageToHtml } from './format/html-out.ts';
@@ -14,10 +14,14 @@ export function editRichText(field: HTMLElement): (() => void) | undefined {
   const frame = create('div', { class: 'editor-boxed' });
   const toggle = create('button', { type: 'button', class: 'small editor-source' }, t('HTML source'));
   const focusEditor = (): void => frame.querySelector<HTMLElement>('.editor-page')?.focus();
+  const { id } = area;
+  const names = { id, 'aria-labelledby': idOf(label) };
   let close: (() => void) | undefined;
   const show = (asSource: boolean): void => {
     close?.();
-    close = asSource ? undefined : editHtml(frame, area, idOf(label), field.dataset.context ?? '');
+    // The label and the list of errors lead to whichever is shown.
+    setAttributes(area, { id: asSource ? id : undefined });
+    close = asSource ? undefined : editHtml(frame, area, names, field.dataset.context ?? '');
     [frame.hidden, area.hidden] = [asSource, !asSource];
     toggle.setAttribute('aria-pressed', String(asSource));
   };
@@ -34,7 +38,7 @@ export function editRichText(field: HTMLElement): (() => void) | undefined {
 function editHtml(
   frame: HTMLElement,
   area: HTMLTextAreaElement,
-  labelId: string,
+  names: Readonly<Record<string, string>>,
   context: string,
 ): () => void {
   const opened = area.value;
@@ -44,7 +48,7 @@ function editHtml(
   const notes = area.getAttribute('aria-describedby');
   return openEditor(frame, {
     page,
-    attributes: { 'aria-labelledby': labelId, ...(notes && { 'aria-describedby': notes }) },
+    attributes: { ...names, ...(notes && { 'aria-describedby': notes }) },
     context,
     isAdding: area.form?.action.includes('/++add++') ?? false,
     isRichText: true,

@@ -50,6 +50,7 @@ export async function uploadImage(
   onProgress: (share: number) => void,
 ): Promise<string> {
   if (!file.type.startsWith('image/')) throw new Error(t('It is not an image.'));
+  if (await isDamaged(file)) throw new Error(t('The image is damaged.'));
   const container = await containerFor(context);
   const image = {
     data: await base64Of(file),
@@ -73,6 +74,17 @@ async function containerFor(context: string): Promise<string> {
     if (types.some((type) => type.addable && type['@id'].endsWith('/Image'))) return url;
   }
   throw new Error(t('You may not add images here or in any folder above.'));
+}
+
+/** The site would store it all the same. Only the formats that every browser reads can be judged here. */
+async function isDamaged(file: File): Promise<boolean> {
+  if (!/^image\/(?:png|jpeg|gif|webp)$/.test(file.type)) return false;
+  try {
+    (await createImageBitmap(file)).close();
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 function base64Of(file: File): Promise<string> {

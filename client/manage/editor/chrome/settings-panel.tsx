@@ -29,6 +29,9 @@ export function SettingsPanel({ session, id, node }: Props): VNode {
     if (!isSelected && session.settingsFor === id) session.showSettings(undefined);
   }, [isSelected]);
   useLayoutEffect(() => {
+    // On a phone the panel covers the lower half of the window.
+    if (panel.current?.offsetLeft === 0)
+      editor.view.dom.querySelector('.ProseMirror-selectednode')?.scrollIntoView();
     // After a click the block keeps the keys, so that it can be deleted or copied.
     const wasClicked = editor.view.dom.querySelector('.editor-widget.ProseMirror-selectednode:hover');
     if (!wasClicked)

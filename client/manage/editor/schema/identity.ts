@@ -17,6 +17,7 @@ export const identityPlugin = new Plugin({
     const { tr } = after;
     identify(tr, heirsOf(before.doc, after.doc, mapping));
     keepTitle(tr, before);
+    dropSecondFields(tr, before);
     return tr.docChanged ? tr : null;
   },
 });
@@ -72,4 +73,15 @@ function keepTitle(tr: Transaction, before: EditorState): void {
     allBlocks(doc).find(({ node }) => typeOf(node) === 'title');
   const title = titleIn(before.doc);
   if (title && !titleIn(tr.doc)) tr.insert(0, title.node);
+}
+
+/** A copy of the whole page brings the title's and the description's blocks along. */
+function dropSecondFields(tr: Transaction, before: EditorState): void {
+  const fieldsIn = (doc: Node): Place[] => allBlocks(doc).filter(({ node }) => node.type.name === 'field');
+  const had = fieldsIn(before.doc).map(({ node }) => node);
+  for (const { node, pos } of fieldsIn(tr.doc).reverse()) {
+    const isOld = had.some((old) => originOf(old)?.id === originOf(node)?.id);
+    const alike = fieldsIn(tr.doc).filter((other) => typeOf(other.node) === typeOf(node));
+    if (!isOld && alike.length > 1) tr.delete(pos, pos + node.nodeSize);
+  }
 }

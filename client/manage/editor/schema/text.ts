@@ -1,4 +1,4 @@
-import { type AnyExtension, Mark, Node, type NodeConfig } from '@tiptap/core';
+import { type AnyExtension, Mark, Node, type NodeConfig, wrappingInputRule } from '@tiptap/core';
 import { StarterKit } from '@tiptap/starter-kit';
 import { own } from '../../../../src/kernel/json.ts';
 import { objectOf, TEXT_NODES, textOf } from '../format/model.ts';
@@ -11,6 +11,12 @@ const NARROWED: Readonly<Record<string, Partial<NodeConfig> | { excludes: string
   blockquote: { content: 'paragraph+' },
   listItem: { content: 'paragraph+ (paragraph | bulletList | orderedList)*' },
   code: { excludes: 'code' },
+  // Slate's lists start at 1, so any other number is text, as in the date "3. Mai".
+  orderedList: {
+    addInputRules() {
+      return [wrappingInputRule({ find: /^1\.\s$/, type: this.type })];
+    },
+  },
 };
 
 const INLINE_TAGS = 'abbr b cite code del em i ins kbd mark q s small strong sub sup u'.split(' ');

@@ -1,5 +1,5 @@
 import { type ComponentChildren, Fragment, h, type VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import { type JsonObject, toList } from '../../../../src/kernel/json.ts';
 import { IconButton } from '../../pickers/icon-button.tsx';
 import { t } from '../../t.ts';
@@ -124,6 +124,7 @@ interface ListOptions {
 export function list(path: string, { add, controls, title, make }: ListOptions): Control {
   return (props) => {
     const members = toList(valueAt(props.data, path)).map(objectOf);
+    const [countAtFirst] = useState(members.length);
     const edit = (update: (members: JsonObject[]) => JsonObject[]): void =>
       props.change((old) => withValue(old, path, update(toList(valueAt(old, path)).map(objectOf))));
     const swap = (at: number): void =>
@@ -131,7 +132,7 @@ export function list(path: string, { add, controls, title, make }: ListOptions):
     return (
       <div class="field">
         {members.map((data, at) => (
-          <details key={data['@id'] ?? at} class="editor-member" open={at === members.length - 1}>
+          <details key={data['@id'] ?? at} class="editor-member" open={at === 0 || at >= countAtFirst}>
             <summary>{title(at + 1)}</summary>
             {all(controls, {
               ...props,

@@ -15,7 +15,7 @@ export const richTextWidget: Widget = {
   fits: ({ kind }) => kind === 'RichText',
   write(value, { name }) {
     const { data, contentType = HTML } = isObject(value) ? value : { data: value };
-    return { [name]: [outgoingHtml({ data: textOf(data), contentType: textOf(contentType) })] };
+    return { [name]: [asHtml(outgoingHtml({ data: textOf(data), contentType: textOf(contentType) }))] };
   },
   read(entries, { name }) {
     const typed = entry(entries, name);
@@ -35,5 +35,7 @@ export const richTextWidget: Widget = {
 
 /** Without script, people type paragraphs and no tags. */
 function asHtml(typed: string): string {
-  return /<\/?[a-z][^<>]*>|&\w+;/i.test(typed) || !typed.trim().includes('\n') ? typed : textToHtml(typed);
+  return /<\/?[a-z][^<>]*>|&\w+;/i.test(typed) || !/\S\s*\n\s*\n\s*\S/.test(typed)
+    ? typed
+    : textToHtml(typed);
 }
