@@ -1,5 +1,3 @@
-let ids = 0;
-
 /** Attributes that are undefined are left out. Children that are text stay text. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -22,9 +20,9 @@ export function setAttributes(element: Element, attributes: Attributes): void {
   }
 }
 
-/** Gives the element an id if it has none. */
+/** Gives the element an id if it has none. A counter wouldn't do, since each bundle would have its own. */
 export function idOf(element: Element): string {
-  element.id ||= `pleach-${++ids}`;
+  element.id ||= `pleach-${Math.random().toString(36).slice(2)}`;
   return element.id;
 }
 

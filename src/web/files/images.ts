@@ -52,7 +52,7 @@ async function sendImage({ scope, context: { item }, request, segments }: Call):
   });
 }
 
-function createScaler({ blobs, cacheDirectory, log }: Instance): Scaler {
+export function createScaler({ blobs, cacheDirectory, log }: Instance): Scaler {
   return new Scaler(blobs, join(cacheDirectory, 'scales'), (error, image, scale) =>
     log.warn({ err: error, blob: image.blob, scale: scale.definition.name }, 'An image could not be scaled'),
   );

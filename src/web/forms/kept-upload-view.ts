@@ -1,15 +1,13 @@
-import { join } from 'node:path';
 import type { Route } from '../../http/route.ts';
 import { sendFile } from '../../http/send-file.ts';
 import { PleachError } from '../../kernel/errors.ts';
-import { Scaler } from '../../media/scaler.ts';
 import { scalesOf } from '../../media/scales.ts';
 import { siteScales } from '../../media/settings.ts';
 import type { ImageValue } from '../../schema/file-value.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import type { Instance } from '../../site/instance.ts';
 import type { Scope } from '../../site/scope.ts';
 import { sendableOf } from '../files/download.ts';
+import { createScaler } from '../files/images.ts';
 import { keptUpload } from './kept-upload.ts';
 
 /** Gives a file to the one who holds its receipt. With `width`, an image is scaled to no less than that. */
@@ -36,8 +34,4 @@ export const keptUploadView: Route = {
 
 export function keptUploadUrl({ address }: Scope, receipt: string, width?: number): string {
   return `${address.url}/@@kept-upload?receipt=${encodeURIComponent(receipt)}${width ? `&width=${width}` : ''}`;
-}
-
-function createScaler({ blobs, cacheDirectory }: Instance): Scaler {
-  return new Scaler(blobs, join(cacheDirectory, 'scales'));
 }

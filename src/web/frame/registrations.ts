@@ -3,7 +3,6 @@ import { type Registration, register } from '../../kernel/registry.ts';
 import { settingPoint } from '../../site/settings.ts';
 import { resourcePoint } from '../../theme/resources.ts';
 import { themeSettings } from '../../theme/settings.ts';
-import { widgetPoint } from '../forms/widget.ts';
 import { layoutPoint } from '../layout.ts';
 import { clientDirectories, clientResources } from '../resources/client.ts';
 import { directoryPoint } from '../resources/directory.ts';
@@ -18,7 +17,6 @@ import { headerViewlets } from './header.tsx';
 import { languageSwitcherLayout, switchLanguageView } from './languages.tsx';
 import { mainMenuViewlet } from './main-menu.tsx';
 import { faviconViewlet, themeViews } from './theme.tsx';
-import { imageRecordWidget } from './theme-widget.tsx';
 
 /** What every page has around its content. */
 export const frameRegistrations: readonly Registration[] = [
@@ -35,7 +33,6 @@ export const frameRegistrations: readonly Registration[] = [
   ...register(resourcePoint, clientResources),
   ...register(viewPoint, [resourceView, switchLanguageView, ...themeViews]),
   ...register(settingPoint, themeSettings),
-  ...register(widgetPoint, [imageRecordWidget]),
   ...register(layoutPoint, [languageSwitcherLayout]),
   ...register(scriptSettingPoint, [{ name: 'portalUrl', value: ({ scope }) => scope.address.url }]),
 ];

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { findItems } from '../../catalog/search.ts';
 import { moderationQueue } from '../../comments/conversation.ts';
 import { worklistsFor } from '../../content/worklists.ts';
-import { discardDraft, ownDrafts } from '../../drafts/drafts.ts';
+import { type DraftSubject, discardDraft, ownDrafts } from '../../drafts/drafts.ts';
 import type { Reply } from '../../http/reply.ts';
 import type { Call, Route } from '../../http/route.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
@@ -10,9 +10,9 @@ import { titleOf } from '../../navigation/titles.ts';
 import { typeOf } from '../../schema/content-type.ts';
 import { can, notAllowed } from '../../security/check.ts';
 import { PUBLIC, VIEW } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
 import type { Item } from '../../store/item.ts';
 import { siteRoot } from '../../users/authority.ts';
+import { formUrlOf } from '../editing/edit-target.ts';
 import { entry, readEntries } from '../forms/entries.ts';
 import { seeOther } from '../messages.ts';
 import { When } from '../parts/dates.tsx';
@@ -87,8 +87,8 @@ async function discard(call: Call): Promise<Reply> {
   return seeOther(call, request.url, t('The draft has been discarded.'));
 }
 
-function keyOf({ contextUid, newType }: { contextUid: string; newType: string }): string {
-  return `${contextUid} ${newType}`;
+function keyOf({ context, newType, translationOf = '' }: DraftSubject): string {
+  return `${context.uid} ${newType} ${translationOf}`;
 }
 
 async function draftRows(call: Call): Promise<VNode[]> {
@@ -97,12 +97,11 @@ async function draftRows(call: Call): Promise<VNode[]> {
     const { context, newType, modified } = draft;
     const type = typeOf(scope.site.registry, { type: newType || context.type });
     const title = draft.title || (newType ? t('Untitled') : titleOf(context));
-    const form = newType ? `++add++${encodeURIComponent(newType)}` : '@@edit';
     return (
       <li key={keyOf(draft)}>
         <Icon name={typeIcon(type)} />
         <div>
-          <a href={`${urlOf(scope.address, context.path)}/${form}`}>{title}</a>
+          <a href={formUrlOf(scope, draft)}>{title}</a>
           <When call={call} start={modified} withTime />
         </div>
         <details class="dropdown confirm" name="portal-dropdown">

@@ -47,7 +47,6 @@ const file: Widget = {
 /** The entry is the setting's own text, or after it a receipt. */
 const imageRecord: Widget = {
   name: 'image-record',
-  overrides: true,
   write: (value, { name }) => ({ [name]: [textOf(value)] }),
   async read(entries, control) {
     if (isEmptied(entries, control)) return null;
