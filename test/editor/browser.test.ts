@@ -179,6 +179,7 @@ browserTest('the form hears only of real changes, and dragging leaves the blocks
   await page.getByText('Hedge', { exact: true }).last().click();
   await press('End', 'Shift+Home');
   await page.getByRole('button', { name: 'Bold' }).waitFor();
+  expect(await violationsOn(page)).toEqual([]);
   expect(await heard.jsonValue()).toEqual([]);
   await press('Alt+F10', 'Enter', 'Escape');
   expect(await heard.jsonValue()).toEqual(['blocks']);

@@ -9,6 +9,8 @@ import { SelectionBar } from './selection-bar.tsx';
 import { SettingsPanel } from './settings-panel.tsx';
 import { SlashMenu } from './slash-menu.tsx';
 
+const NOTICE_TIME = 8000;
+
 /** All that stands around the document. It is drawn anew with each change to that. */
 export function Chrome({ session }: { session: Session }): VNode {
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
@@ -42,6 +44,10 @@ function UploadGuard({ session }: { session: Session }): VNode | null {
     form?.addEventListener('submit', hold, { capture: true });
     return () => form?.removeEventListener('submit', hold, { capture: true });
   }, []);
+  useEffect(() => {
+    const timer = wasHeld && !isUploading() ? setTimeout(() => setHeld(false), NOTICE_TIME) : undefined;
+    return () => clearTimeout(timer);
+  }, [wasHeld, isUploading()]);
   if (!wasHeld) return null;
   return (
     <p class="portalMessage warning editor-held" role="alert">

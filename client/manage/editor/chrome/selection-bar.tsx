@@ -21,8 +21,10 @@ export function SelectionBar({ session }: { session: Session }): VNode | null {
   const { editor } = session;
   const { selection } = editor.state;
   const [hasFocus, setFocus] = useState(false);
-  // A phone shows its own menu above the selection.
-  const bar = useBeside(session, selection.from, matchMedia('(pointer: coarse)').matches ? 'below' : 'above');
+  // A phone shows its own menu above the selection, and the title and the description must stay in reach.
+  const followsField = editor.state.doc.maybeChild(selection.$from.index(0) - 1)?.type.name === 'field';
+  const side = followsField || matchMedia('(pointer: coarse)').matches ? 'below' : 'above';
+  const bar = useBeside(session, side === 'above' ? selection.from : selection.to, side);
   const isInLink = editor.isActive('link');
   const takesMarks = isTextSelection(selection) && selection.$from.parent.type.markSet?.length !== 0;
   if (!takesMarks || !(editor.isFocused || hasFocus) || (selection.empty && !isInLink)) return null;
