@@ -183,7 +183,7 @@ browserTest('the form hears only of real changes, and dragging leaves the blocks
   expect(await heard.jsonValue()).toEqual([]);
   await press('Alt+F10', 'Enter', 'Escape');
   expect(await heard.jsonValue()).toEqual(['blocks']);
-  await press('Control+z');
+  await press('Control+z', 'End');
   expect(await page.locator('[name=blocks]').inputValue()).toBe(stored);
 
   await page.locator('.editor-page').getByText('Ditch').hover();
