@@ -197,3 +197,11 @@ test('no shape of block breaks a page', async () => {
     { numRuns: 30 },
   );
 });
+
+test('a sublist, which Volto stores beside its item, is written inside it', async () => {
+  const { admin } = await startSite();
+  const item = (text) => ({ type: 'li', children: [{ text }] });
+  const value = [{ type: 'ul', children: [item('Trees'), { type: 'ol', children: [item('Oak')] }] }];
+  await admin.add('/page', blocks({ '@type': 'slate', value }));
+  expect((await admin.page('/page')).text).toContain('<ul><li>Trees<ol><li>Oak</li></ol></li></ul>');
+});

@@ -2,9 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { legibleAccents } from '../../src/theme/accent.ts';
-import { keepUpload } from '../../src/web/forms/kept-upload.ts';
-import { imageRecordWidget } from '../../src/web/frame/theme-widget.tsx';
 import { buildClient } from '../../src/web/resources/client.ts';
+import { submit } from '../editing/forms.ts';
 import { startSite } from '../harness.ts';
 
 const PANEL = '/@controlpanels/theme';
@@ -37,14 +36,16 @@ test('X1: the logo and the favicon show on pages and in @site, and can run no sc
 });
 
 test('the form takes the logo as an upload, keeps it and removes it', async () => {
-  const site = await startSite({ settings: { 'plone.site_logo': record('old.svg', SVG) } });
-  const scope = await site.scope('admin');
-  const read = (entries) => imageRecordWidget.read(entries, { call: { scope }, name: 'site_logo' });
-  const receipt = await keepUpload(scope, { bytes: Buffer.from(SVG), filename: 'new.svg' });
+  const { admin, visitor } = await startSite();
+  const logoAfter = async (changes) => {
+    await submit(admin, await admin.page('/@@theme-controlpanel'), changes);
+    return (await visitor.read('/@site'))['plone.site_logo'];
+  };
 
-  expect(await read({ site_logo: [receipt] })).toBe(record('new.svg', SVG));
-  expect(await read({ site_logo: [''] })).toBe(record('old.svg', SVG));
-  expect(await read({ site_logo: [''], 'site_logo.remove': ['on'] })).toBeNull();
+  const logo = await logoAfter({ site_logo: new File([SVG], 'new.svg') });
+  expect((await visitor.page(logo)).text).toBe(SVG);
+  expect(await logoAfter({ accent_color: '#036' })).toBe(logo);
+  expect(await logoAfter({ 'site_logo.remove': 'on' })).toBeNull();
 });
 
 test.each([

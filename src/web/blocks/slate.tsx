@@ -39,7 +39,7 @@ function renderElement(page: Page, node: JsonObject): ComponentChildren {
   const text = slateText(node.children);
   if (text.trim() === '') return text;
 
-  const children = renderSlate(page, node.children);
+  const children = renderSlate(page, isList(node) ? withSublistsInside(node.children) : node.children);
   if (node.type === 'link' || node.type === 'a') {
     return (
       <Link
@@ -53,6 +53,20 @@ function renderElement(page: Page, node: JsonObject): ComponentChildren {
   }
   const tag = own(TAGS, textOf(node.type));
   return tag ? h(tag, null, children) : children;
+}
+
+function isList(node: JsonObject): boolean {
+  return node.type === 'ul' || node.type === 'ol';
+}
+
+/** Volto stores a sublist beside its item, and HTML wants it inside. */
+function withSublistsInside(nodes: unknown): JsonObject[] {
+  const items: JsonObject[] = [];
+  for (const node of toList(nodes).filter(isObject)) {
+    const item = isList(node) ? (items.pop() ?? { type: 'li' }) : undefined;
+    items.push(item ? { ...item, children: [...toList(item.children), node] } : node);
+  }
+  return items;
 }
 
 function renderText(leaf: JsonObject): ComponentChildren {
