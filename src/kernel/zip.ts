@@ -1,8 +1,11 @@
+import { isUtf8 } from 'node:buffer';
 import { PassThrough, Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import yauzl from 'yauzl';
 import yazl from 'yazl';
 import { messageOf, PleachError } from './errors.ts';
+
+const UTF8_FLAG = 0x800;
 
 type Bytes = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
@@ -29,6 +32,9 @@ export function zipStream(fill: (add: AddToZip) => Promise<void>): Readable {
   return output;
 }
 
+/** As Node does for its own file handles. Closing twice does no harm. */
+const abandoned = new FinalizationRegistry<yauzl.ZipFile>((zip) => zip.close());
+
 /** Reads a ZIP's files by name, in place. Nothing is unpacked, so no name can lead anywhere. */
 export class ZipReader {
   readonly #zip: yauzl.ZipFile;
@@ -37,15 +43,17 @@ export class ZipReader {
   private constructor(zip: yauzl.ZipFile, entries: ReadonlyMap<string, yauzl.Entry>) {
     this.#zip = zip;
     this.#entries = entries;
+    abandoned.register(this, zip);
   }
 
   static async open(path: string): Promise<ZipReader> {
     let zip: yauzl.ZipFile | undefined;
     try {
-      zip = await yauzl.openPromise(path, { autoClose: false, lazyEntries: true });
+      zip = await yauzl.openPromise(path, { autoClose: false, lazyEntries: true, decodeStrings: false });
       const entries = new Map<string, yauzl.Entry>();
       for await (const entry of zip.eachEntry()) {
-        if (!entry.fileName.endsWith('/')) entries.set(entry.fileName, entry);
+        const name = nameOf(entry);
+        if (!name.endsWith('/')) entries.set(name, entry);
       }
       return new ZipReader(zip, entries);
     } catch (cause) {
@@ -78,4 +86,13 @@ export class ZipReader {
   close(): void {
     this.#zip.close();
   }
+}
+
+/** macOS and Info-ZIP write UTF-8 without the flag that says so. */
+function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
+  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | UTF8_FLAG : generalPurposeBitFlag;
+  const name = yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+  const fault = yauzl.validateFileName(name);
+  if (fault) throw new Error(fault);
+  return name.replace(/^\.\//, '');
 }

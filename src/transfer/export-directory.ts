@@ -1,67 +1,80 @@
-import { readFile, realpath, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
 import type { z } from 'zod';
 import { decodeText } from '../kernel/decode-text.ts';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import { parseInput } from '../kernel/input.ts';
 import { nestsDeeperThan } from '../kernel/json.ts';
 import { LIMITS } from '../kernel/limits.ts';
+import { type FileTree, openFileTree } from './sources/file-tree.ts';
 
-/** A plone.exportimport directory. No path that the export names can lead out of it. */
+/** Any one of these makes a folder an export. */
+const EXPORT_MARKS = [
+  'content/__metadata__.json',
+  'principals.json',
+  'redirects.json',
+  'relations.json',
+  'portlets.json',
+] as const;
+
+/** A plone.exportimport export, in a directory or a ZIP. No path that it names can lead out of it. */
 export class ExportDirectory {
-  readonly #root: string;
+  readonly #files: FileTree;
 
-  private constructor(root: string) {
-    this.#root = root;
+  private constructor(files: FileTree) {
+    this.#files = files;
   }
 
   static async open(path: string): Promise<ExportDirectory> {
-    const root = await realpath(path).catch(() => undefined);
-    if (root === undefined) throw new PleachError('BadRequest', `There is nothing at ${path}.`);
-
-    const directory = new ExportDirectory(root);
-    const marks = [
-      'content/__metadata__.json',
-      'principals.json',
-      'redirects.json',
-      'relations.json',
-      'portlets.json',
-    ];
-    for (const mark of marks) if (await directory.find(mark)) return directory;
+    const files = await openFileTree(path);
+    if (await isPloneExport(files)) return new ExportDirectory(files);
+    await files.close();
     throw new PleachError(
       'BadRequest',
       `${path} is not a plone.exportimport directory: it has neither content/__metadata__.json nor principals.json.`,
     );
   }
 
-  /** The real path of a file inside. A copy between systems may have changed the Unicode form of its name. */
-  async find(relative: string): Promise<string | undefined> {
-    const plain = relative.replaceAll('\\', '/');
-    for (const spelling of new Set([relative, plain.normalize('NFC'), plain.normalize('NFD')])) {
-      const real = await realpath(join(this.#root, spelling)).catch(() => undefined);
-      if (real?.startsWith(this.#root + sep) && (await stat(real)).isFile()) return real;
-    }
-    return undefined;
+  /** The bytes of a file inside, read in place. Undefined where it is absent. */
+  read(relative: string): Promise<AsyncIterable<Uint8Array> | undefined> {
+    return this.#files.read(relative);
+  }
+
+  /** A path on disk with the bytes of a file inside. Prefer `read`: from a ZIP, this unpacks a copy. */
+  find(relative: string): Promise<string | undefined> {
+    return this.#files.onDisk(relative);
   }
 
   /** Undefined where the file is absent. */
-  async json<T>(relative: string, shape: z.ZodType<T>): Promise<T | undefined> {
-    const path = await this.find(relative);
-    if (path === undefined) return undefined;
-
-    const text = decodeText(await readFile(path), relative);
-    let value: unknown;
-    try {
-      value = JSON.parse(text);
-    } catch (error) {
-      throw new PleachError('BadRequest', `${relative} is not valid JSON: ${messageOf(error)}.`);
-    }
-    if (nestsDeeperThan(value, LIMITS.jsonNesting)) {
-      throw new PleachError(
-        'BadRequest',
-        `${relative} is nested more than ${LIMITS.jsonNesting} levels deep.`,
-      );
-    }
-    return parseInput(shape, value, relative);
+  json<T>(relative: string, shape: z.ZodType<T>): Promise<T | undefined> {
+    return readJson(this.#files, relative, shape);
   }
+
+  close(): Promise<void> {
+    return this.#files.close();
+  }
+}
+
+export async function isPloneExport(files: FileTree): Promise<boolean> {
+  for (const mark of EXPORT_MARKS) if (await files.has(mark)) return true;
+  return false;
+}
+
+export async function readJson<T>(
+  files: FileTree,
+  name: string,
+  shape: z.ZodType<T>,
+): Promise<T | undefined> {
+  const bytes = await files.readWhole(name);
+  if (bytes === undefined) return undefined;
+
+  const text = decodeText(bytes, name);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new PleachError('BadRequest', `${name} is not valid JSON: ${messageOf(error)}.`);
+  }
+  if (nestsDeeperThan(value, LIMITS.jsonNesting)) {
+    throw new PleachError('BadRequest', `${name} is nested more than ${LIMITS.jsonNesting} levels deep.`);
+  }
+  return parseInput(shape, value, name);
 }
