@@ -35,6 +35,7 @@ import { siteSetupRegistrations } from './site-setup.ts';
 import { sourceServices } from './sources.ts';
 import { summaryColumns } from './summary.ts';
 import { transactionServices } from './transactions.ts';
+import { transferServices } from './transfer.ts';
 import { trashServices } from './trash.ts';
 import { tusServices } from './tus.ts';
 import { typesExpander, typesService } from './types.ts';
@@ -78,6 +79,7 @@ export const restRegistrations: readonly Registration[] = [
       ...historyServices,
       ...trashServices,
       ...transactionServices,
+      ...transferServices,
       searchService,
       querystringService,
       inheritService,

@@ -53,7 +53,7 @@ export class ExportDirectory {
   }
 }
 
-export async function isPloneExport(files: FileTree): Promise<boolean> {
+async function isPloneExport(files: FileTree): Promise<boolean> {
   for (const mark of EXPORT_MARKS) if (await files.has(mark)) return true;
   return false;
 }
