@@ -1,4 +1,4 @@
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { locateWith } from '../../content/locate.ts';
@@ -101,7 +101,10 @@ export async function importStatus(scope: Scope): Promise<ImportStatus | undefin
 /** Whoever makes the directory has the turn. */
 async function claimWorkspace(scope: Scope): Promise<string> {
   const workspace = join(dirname(statusFile(scope)), 'work');
-  if ((await importStatus(scope))?.state === 'interrupted')
+  const isRunning = (await importStatus(scope))?.state === 'running';
+  const claimed = await stat(workspace).catch(() => undefined);
+  // One that was claimed just now has no status yet.
+  if (claimed && !isRunning && scope.site.instance.now() - claimed.mtimeMs > SILENCE_MS)
     await rm(workspace, { recursive: true, force: true });
   if (await mkdir(workspace, { recursive: true, mode: 0o700 })) return workspace;
   throw new PleachError('Conflict', 'Another import is running on this site. Wait until it has ended.');

@@ -65,12 +65,11 @@ export async function fetchComments(
   client: PloneClient,
   path: string,
   states: ReadonlyMap<string, string | undefined>,
-): Promise<{ published: JsonObject[]; withheld: number }> {
-  const published: JsonObject[] = [];
-  let withheld = 0;
+): Promise<JsonObject[]> {
+  const comments: JsonObject[] = [];
   for await (const comment of pagesOf(client, `${path}/@comments`, Comment)) {
-    if (states.get(comment.comment_id) === 'published') published.push(comment);
-    else withheld += 1;
+    const state = states.has(comment.comment_id) ? states.get(comment.comment_id) : 'pending';
+    comments.push({ ...comment, review_state: state });
   }
-  return { published, withheld };
+  return comments;
 }

@@ -185,10 +185,7 @@ class Crawl {
 
   async #noteComments(path: string, uid: string): Promise<void> {
     const states = this.#listing.comments.get(path);
-    if (!states) return;
-    const { published, withheld } = await fetchComments(this.#site.client, path, states);
-    this.#discussions.set(uid, { items: published });
-    if (withheld > 0) this.#staging.notes.skip(shown(path), `Comments that are not published: ${withheld}.`);
+    if (states) this.#discussions.set(uid, { items: await fetchComments(this.#site.client, path, states) });
   }
 
   async #noteTranslations(path: string, uid: string): Promise<void> {

@@ -51,6 +51,16 @@ export async function listSite({ client, publicUrl }: LiveSite): Promise<Listing
   return { items: [...items.values()], comments };
 }
 
+/** The states of the comments that are not published, by their ids. */
+export async function unpublishedComments(client: PloneClient): Promise<Map<string, string>> {
+  const query = `portal_type=${encodeURIComponent(COMMENT)}&sort_on=path&show_inactive=1`;
+  const states = new Map<string, string>();
+  for await (const { '@id': url, review_state: state } of pagesOf(client, `/@search?${query}`, Brain)) {
+    if (state && state !== 'published') states.set(url.slice(url.lastIndexOf('/') + 1), state);
+  }
+  return states;
+}
+
 /** The UIDs of a folder's items, in its order. */
 export async function childrenInOrder(client: PloneClient, path: string): Promise<string[]> {
   const query = 'path.depth=1&sort_on=getObjPositionInParent&show_inactive=1&metadata_fields=UID';

@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, PleachError } from '../../../kernel/errors.ts';
 import { isZip } from '../file-tree.ts';
 import type { Staging } from '../source.ts';
 import { StagedExport } from '../staged-export.ts';
 import { type PloneClient, Refusal } from './client.ts';
+import { withCommentStates } from './comment-states.ts';
 import { connect } from './connect.ts';
 import { crawl } from './crawl.ts';
+import { unpublishedComments } from './listing.ts';
 
+const DOWNLOAD = 'download.zip';
 const ZIP = 'export.zip';
 /** Plone sends nothing until it has packed the whole site. */
 const PACKING_MS = 6 * 3600_000;
@@ -29,13 +32,8 @@ export async function stageLiveSite(given: PloneClient, staging: Staging): Promi
     return zip;
   }
   try {
-    await site.client.stream('/@export', (bytes) => new StagedExport(workspace).write(ZIP, bytes), {
-      method: 'POST',
-      silenceMs: staging.patience?.silenceMs ?? PACKING_MS,
-    });
-    if (await isZip(zip)) return zip;
-    await rm(zip);
-    throw new PleachError('BadRequest', 'The answer is no ZIP file.');
+    await fetchExport(site.client, staging);
+    return zip;
   } catch (error) {
     if (!(error instanceof PleachError)) throw error;
     if (via === 'auto' && error instanceof Refusal && NO_SUCH_ENDPOINT.includes(error.status))
@@ -45,4 +43,19 @@ export async function stageLiveSite(given: PloneClient, staging: Staging): Promi
       `@export failed. ${messageOf(error)} --via api reads the site item by item instead.`,
     );
   }
+}
+
+async function fetchExport(client: PloneClient, { workspace, patience }: Staging): Promise<void> {
+  const files = new StagedExport(workspace);
+  await client.stream('/@export', (bytes) => files.write(DOWNLOAD, bytes), {
+    method: 'POST',
+    silenceMs: patience?.silenceMs ?? PACKING_MS,
+  });
+  const download = join(workspace, DOWNLOAD);
+  if (!(await isZip(download))) throw new PleachError('BadRequest', 'The answer is no ZIP file.');
+
+  const states = await unpublishedComments(client);
+  if (states.size === 0) return rename(download, join(workspace, ZIP));
+  await files.write(ZIP, withCommentStates(download, states));
+  await rm(download);
 }
