@@ -106,11 +106,10 @@ async function seenBy(get) {
 }
 
 describe.each(['auto', 'api'])('a site built in Plone, read with --via %s', (via) => {
-  let site;
-  let outcome;
+  const arrived = {};
   beforeAll(async () => {
-    site = await startSite({ keep: true });
-    outcome = await importInto(site, via);
+    const site = await startSite({ keep: true });
+    Object.assign(arrived, { site, outcome: await importInto(site, via) });
     if (via === 'api') {
       for (const id of Object.keys(USERS)) {
         expect((await site.as(id, OLD_PASSWORD).get(`/@users/${id}`)).status).toBe(401);
@@ -121,6 +120,7 @@ describe.each(['auto', 'api'])('a site built in Plone, read with --via %s', (via
   });
 
   test('shows the same items to the same people, who log in with their old passwords if it was exported', async () => {
+    const { site } = arrived;
     const seen = {};
     for (const user of [null, ...Object.keys(USERS)]) {
       const client = user ? site.as(user, OLD_PASSWORD) : site.visitor;
@@ -135,6 +135,7 @@ describe.each(['auto', 'api'])('a site built in Plone, read with --via %s', (via
   });
 
   test('has its files, order, history, relations, links, comments and redirects', async () => {
+    const { site, outcome } = arrived;
     const { admin } = site;
     expect(outcome.lost, JSON.stringify(outcome)).toBe(0);
     expect((await admin.page('/staff/pay.txt/@@download/file')).text).toBe('for staff');
@@ -153,6 +154,7 @@ describe.each(['auto', 'api'])('a site built in Plone, read with --via %s', (via
   });
 
   test.runIf(via === 'api')('has older versions, and a report of what the API lacks', async () => {
+    const { site, outcome } = arrived;
     expect((await site.admin.read('/open/zebra/@history/0')).title).toBe('was-zebra');
     expect(outcome.skipped.map(({ where }) => where)).toEqual([
       'password hashes',
