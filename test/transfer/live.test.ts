@@ -163,3 +163,8 @@ test("an export's download addresses are fetched only from the site that --blobs
   await importFrom(site, source, { ...OPTIONS, blobs: plone.url });
   expect((await site.admin.page('/f/@@download/file')).text).toBe('fetched');
 });
+
+test('the API is found behind Volto', async () => {
+  const plone = await mockPlone({ '/a': {} }, { behindVolto: true });
+  expect(await importFrom(await startSite(), plone.url, OPTIONS)).toMatchObject({ added: 1, lost: 0 });
+});

@@ -24,7 +24,7 @@ export async function listen(handle) {
  * A Plone without `@export`. `items` gives values by path. `faults` takes over the requests for a path from the
  * site's root, and `answers` adds to what it can say. Visitors get no item in `hidden`.
  */
-export async function mockPlone(items, { hidden = [], answers = {} } = {}) {
+export async function mockPlone(items, { hidden = [], answers = {}, behindVolto = false } = {}) {
   const faults = new Map();
   const manager = `Basic ${btoa(`${LOGIN.user}:${LOGIN.password}`)}`;
   const itemAt = (path) => {
@@ -54,7 +54,8 @@ export async function mockPlone(items, { hidden = [], answers = {} } = {}) {
   };
 
   const { origin, requests } = await listen(({ pathname, searchParams }, request, response) => {
-    const whole = pathname.replace(/^\/Plone|\/$/g, '');
+    const whole = pathname.replace(/^\/Plone(\/\+\+api\+\+)?|\/$/g, '');
+    if (behindVolto && !pathname.includes('++api++')) return response.end('<html></html>');
     if (faults.has(whole)) return faults.get(whole)(response);
     const [, path, endpoint = ''] = /^(.*?)(?:\/(@.*))?$/.exec(whole);
     const isAllowed =

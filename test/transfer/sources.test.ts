@@ -141,6 +141,28 @@ describe('a collective.exportimport export', () => {
     expect((await site.admin.read('/a/b')).description === description).toBe(true);
   });
 
+  test("brings older versions with their files, translations, and the root's sharing", async () => {
+    const site = await startSite({ users: { colleague: ['Member'] } });
+    const inline = (text) => file('/en/f', { encoding: 'base64', data: btoa(text) });
+    const source = await directoryOf({
+      'Plone.json': [
+        item('/en', { '@type': 'LRF', language: 'en' }),
+        item('/de', { '@type': 'LRF', language: 'de' }),
+        item('/en/a', { language: 'en', review_state: 'private' }),
+        item('/de/b', { language: 'de' }),
+        { ...inline('new'), 'exportimport.versions': { 0: inline('older') } },
+      ],
+      'export_translations.json': [{ en: 'ena', de: 'deb' }],
+      'export_localroles.json': [{ uuid: '<Portal>', localroles: { colleague: ['Reader'] } }],
+    });
+    await importFrom(site, source);
+
+    expect((await site.admin.read('/en/f/@history/0')).file.size).toBe('older'.length);
+    expect(String(await download(site, '/en/f'))).toBe('new');
+    expect(pathsOf(await site.admin.read('/de/b/@translations'))).toEqual(['/en/a']);
+    expect((await site.as('colleague').get('/en/a')).status).toBe(200);
+  });
+
   test('takes blob paths from --blobs, and from nowhere else (X14)', async () => {
     const site = await startSite();
     const outer = await directoryOf({ 'storage/0x00/0x01.blob': 'kept', 'private.txt': 'no' });

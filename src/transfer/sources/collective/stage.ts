@@ -75,6 +75,12 @@ export async function stageCollective(
   if (namesRoot && rootUid === undefined) await addRoot(staged, siteUrl, staging);
   if (count > 0 && !sideFiles.has('localroles'))
     notes.warn('export_localroles.json', 'The export lacks this file, so no item has an owner or is shared.');
+  const comments = sideFiles.get('discussion');
+  if (comments)
+    notes.warn(
+      comments,
+      "It doesn't say which comments awaited approval. Check those that are now published.",
+    );
   await staged.finish();
   return staged.directory;
 }

@@ -8,7 +8,7 @@ import { MANAGE_PORTAL } from '../../../security/permissions.ts';
 import type { Outcome } from '../../../transfer/sources/run-import.ts';
 import { type ImportStatus, importStatus } from '../../../transfer/sources/uploaded-import.ts';
 import { Pager } from '../../parts/pager.tsx';
-import { actAndReturn, pageWanted, Table } from '../parts.tsx';
+import { actAndReturn, Confirm, pageWanted, Table } from '../parts.tsx';
 import { registerSetupPage, type SetupPage, sendSetup, setupUrl } from '../setup-page.tsx';
 
 const PAGE: SetupPage = {
@@ -67,7 +67,7 @@ function Forms({ call }: { call: Call }): VNode {
         <h2>{t('Import')}</h2>
         <p class="formHelp">
           {t(
-            'A ZIP or JSON file from plone.exportimport or collective.exportimport. Its items overwrite those at the same address, the home page too. A dry run gives the same report and changes nothing.',
+            'A ZIP or JSON file from plone.exportimport or collective.exportimport. A dry run gives the full report and changes nothing.',
           )}
         </p>
         <div class="toolstrip">
@@ -75,8 +75,15 @@ function Forms({ call }: { call: Call }): VNode {
           <button type="submit" name="dry_run" value="1">
             {t('Dry run')}
           </button>
-          <button type="submit">{t('Import')}</button>
         </div>
+        <Confirm label={t('Import into this site')}>
+          <p>
+            {t(
+              'Items in the file overwrite those at the same address, the home page too. This can’t be undone.',
+            )}
+          </p>
+          <button type="submit">{t('Import')}</button>
+        </Confirm>
       </form>
       <form class="task-section" method="post" action={setupUrl(call, 'export-site')}>
         <h2>{t('Export')}</h2>
@@ -130,7 +137,7 @@ function Report({ call, outcome }: { call: Call; outcome: Outcome }): VNode {
   const page = pageWanted(call);
   const notes = [
     ...skipped.map((note) => ({ ...note, kind: t('Skipped') })),
-    ...warnings.map((note) => ({ ...note, kind: t('Changed') })),
+    ...warnings.map((note) => ({ ...note, kind: t('Warning') })),
   ];
   const rows = notes
     .slice(page.start, page.start + page.size)
