@@ -1,5 +1,6 @@
 import { servicePoint } from '../http/route.ts';
 import { type Registration, register } from '../kernel/registry.ts';
+import { fieldsVocabulary } from '../setup/field-input.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { addonServices } from './addons.ts';
 import { blockTypesService } from './block-types.ts';
@@ -7,7 +8,6 @@ import { controlPanelServices } from './control-panels.ts';
 import { registryServices } from './registry.ts';
 import { systemServices } from './system.ts';
 import { typeEditingServices } from './types-edit.ts';
-import { fieldsVocabulary } from './types-field-input.ts';
 
 /** All that Site Setup calls. */
 export const siteSetupRegistrations: readonly Registration[] = [

@@ -12,16 +12,18 @@ import type { TypeSchema } from '../schema/json-schema.ts';
 import { changeType, MANAGE_TYPES } from '../setup/define-type.ts';
 import {
   DEFAULT_FIELDSET,
+  demandFreeName,
   isRemovable,
   nameFromTitle,
+  refuseReserved,
   withField,
   withFieldset,
   withoutField,
   withoutFieldset,
   withPlaces,
 } from '../setup/edit-schema.ts';
+import { changedField, fieldFromFactory } from '../setup/field-input.ts';
 import { partOf, schemaOf } from './types.ts';
-import { changedField, fieldFromFactory } from './types-field-input.ts';
 
 const route = { name: '@types', for: ROOT_TYPE, permission: MANAGE_TYPES };
 
@@ -38,10 +40,6 @@ interface Edit {
   readonly type: ContentType;
   readonly served: TypeSchema;
 }
-
-/** An item's JSON has these keys beside its fields. */
-const RESERVED = `UID batching created id is_folderish items items_total layout lock modified next_item parent
-  previous_item review_state type_title version working_copy working_copy_of`.split(/\s+/);
 
 const newPartShape = z.object({ id: z.string().optional(), title: z.string().min(1), factory: z.string() });
 const fieldsetShape = z.object({
@@ -61,10 +59,8 @@ async function add(call: Call): Promise<Reply> {
   const { id, title, factory } = parseInput(newPartShape, body);
   const name = id || nameFromTitle(title);
   const after = await editing(call, (edit) => {
-    const { type, served } = edit;
-    if (own(type.fields, name) || served.fieldsets.some((fieldset) => fieldset.id === name)) {
-      throw new PleachError('BadRequest', `'${type.id}' has a field or fieldset ${quote(name)} already.`);
-    }
+    const { type } = edit;
+    demandFreeName(type, name);
     return factory === 'fieldset'
       ? applyFieldset(edit, type.definition, parseInput(fieldsetShape, { ...body, id: name }))
       : applyField(edit, type.definition, name, body);
@@ -162,13 +158,11 @@ async function applyField(
   input: JsonObject,
 ): Promise<TypeDefinition> {
   const existing = own(definition.fields, name);
-  if (!existing && RESERVED.includes(name)) {
-    throw new PleachError('BadRequest', `Every item has a '${name}' of its own. Choose another name.`);
-  }
+  if (!existing) refuseReserved(name);
   const shown = own(served.properties, name);
   const changes = Object.entries(input).filter(([key, value]) => !isDeepStrictEqual(value, own(shown, key)));
   const field = await changedField(
-    call,
+    call.scope,
     name,
     existing ?? fieldFromFactory(input.factory),
     Object.fromEntries(changes),

@@ -3,14 +3,15 @@ import { Reply } from '../http/reply.ts';
 import type { Call } from '../http/route.ts';
 import { PleachError, ValidationError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
-import { allTypes, type ContentType, findType } from '../schema/content-type.ts';
+import { allTypes, type ContentType } from '../schema/content-type.ts';
 import { behaviorPoint, type TypeDefinition } from '../schema/definitions.ts';
 import { quote } from '../schema/fault.ts';
 import type { Field, Fields } from '../schema/field.ts';
 import { missingValues, parseValues } from '../schema/parse-values.ts';
-import { changeType, demandType, MANAGE_TYPES, removeType, saveType } from '../setup/define-type.ts';
-import { nameFromTitle } from '../setup/edit-schema.ts';
-import { refreshed, type Scope, transact } from '../site/scope.ts';
+import { addType } from '../setup/add-type.ts';
+import { changeType, demandType, MANAGE_TYPES, removeType } from '../setup/define-type.ts';
+import { withBehaviors } from '../setup/edit-schema.ts';
+import type { Scope } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { itemCounts } from '../store/statistics.ts';
 import { type Panel, panelSchema, panelUrl } from './panel.ts';
@@ -81,28 +82,12 @@ function show(scope: Scope, type: ContentType): JsonObject {
 async function add(call: Call): Promise<Reply> {
   const fields: Fields = { ...NAMING, id: { kind: 'TextLine' } };
   const values = await parse(call, fields, await call.request.json());
-  const title = String(values.title);
-  const id = String(values.id || nameFromTitle(title));
-
-  return transact(call.scope, async (scope) => {
-    if (findType(scope.site.registry, id)) {
-      throw new PleachError(
-        'BadRequest',
-        `There is a type ${quote(id)} already. Choose another title or id.`,
-      );
-    }
-    await saveType(scope, {
-      id,
-      title,
-      description: String(values.description ?? ''),
-      behaviors: ['plone.dublincore', 'plone.namefromtitle'],
-      container: true,
-      allowedTypes: [],
-    });
-    const after = await refreshed(scope);
-    const location = panelUrl(scope, ID, id);
-    return Reply.json(show(after, demandType(after.site, id)), { status: 201, headers: { location } });
+  const { scope, type } = await addType(call.scope, {
+    id: String(values.id ?? ''),
+    title: String(values.title),
+    description: String(values.description ?? ''),
   });
+  return Reply.json(show(scope, type), { status: 201, headers: { location: panelUrl(scope, ID, type.id) } });
 }
 
 async function change(call: Call, id: string): Promise<void> {
@@ -113,14 +98,11 @@ async function change(call: Call, id: string): Promise<void> {
     const changes = await parse({ ...call, scope }, { ...SETTINGS, ...switches }, body, before);
     const data = { ...before, ...changes };
 
-    const kept = (type.definition.behaviors ?? []).filter((each) => !own(switches, each) || data[each]);
-    const added = Object.keys(switches).filter((each) => changes[each] === true);
     const allowed = (data.allowed_content_types ?? []) as string[];
     return {
-      ...type.definition,
+      ...withBehaviors(type.definition, changes, Object.keys(switches)),
       ...('title' in changes && { title: String(data.title) }),
       ...('description' in changes && { description: String(data.description) }),
-      behaviors: [...kept, ...added],
       allowedTypes: data.filter_content_types ? allowed : undefined,
     } satisfies TypeDefinition;
   });

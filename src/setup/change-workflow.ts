@@ -97,6 +97,25 @@ export async function mapStates(
   return mapped;
 }
 
+/** For each state that the type's items are in, where they could go without anyone new seeing them. */
+export async function proposeMapping(
+  { db, site }: Scope,
+  type: string,
+  workflow: Workflow | undefined,
+): Promise<{ from: string | null; to: string | null | undefined; count: number }[]> {
+  const groups = await stateGroups(db, site.id, type);
+  return [...new Set(groups.map(({ state }) => state))].sort().map((from) => {
+    const like = groups.filter(({ state }) => state === from);
+    const count = like.reduce((sum, group) => sum + group.count, 0);
+    return { from, to: safeState(workflow, from, withRoleMap(site, like)), count };
+  });
+}
+
+function withRoleMap({ registry }: Site, groups: readonly StateGroup[]): Required<StateGroup>[] {
+  const roleMap = siteAccess(registry);
+  return groups.map((group) => ({ ...group, parentAccess: group.parentAccess ?? roleMap }));
+}
+
 function demandWorkflow({ registry }: Site, id: string, reason = ''): void {
   if (registry.get(workflowPoint, id)) return;
   const known = listChoices(registry.all(workflowPoint).map((each) => each.id));
@@ -120,9 +139,7 @@ function checkMapping(
 
 function defaultState(site: Site, type: string, from: string | null, like: StateGroup[]): string | null {
   const workflow = workflowOf(site, { type });
-  const roleMap = siteAccess(site.registry);
-  const groups = like.map((group) => ({ ...group, parentAccess: group.parentAccess ?? roleMap }));
-  const state = safeState(workflow, from, groups);
+  const state = safeState(workflow, from, withRoleMap(site, like));
   if (state !== undefined) return state;
 
   throw new PleachError(

@@ -11,6 +11,22 @@ import { codeRegistry } from './local-layer.ts';
 
 export const DEFAULT_FIELDSET = 'default';
 
+/** An item's JSON has these keys beside its fields. */
+const RESERVED = `UID batching created id is_folderish items items_total layout lock modified next_item parent
+  previous_item review_state type_title version working_copy working_copy_of`.split(/\s+/);
+
+export function refuseReserved(name: string): void {
+  if (!RESERVED.includes(name)) return;
+  throw new PleachError('BadRequest', `Every item has a '${name}' of its own. Choose another name.`);
+}
+
+/** Fields and fieldsets share their names. */
+export function demandFreeName(type: ContentType, name: string): void {
+  const fieldsets = [...type.fieldsets, ...formLayout(type)];
+  if (!own(type.fields, name) && !fieldsets.some(({ id }) => id === name)) return;
+  throw new PleachError('BadRequest', `'${type.id}' has a field or fieldset ${quote(name)} already.`);
+}
+
 export function nameFromTitle(title: string): string {
   return idFromText(title).replace(/[^a-z0-9]+/g, '_');
 }
@@ -78,4 +94,18 @@ export function withPlaces(
     placed = withField(withoutField(placed, name), name, { ...field, fieldset, before, after });
   }
   return placed;
+}
+
+/** Switches those of the `known` behaviors that `switches` names. The others keep their places. */
+export function withBehaviors(
+  definition: TypeDefinition,
+  switches: Readonly<Record<string, unknown>>,
+  known: readonly string[],
+): TypeDefinition {
+  const isOff = (id: string): boolean => known.includes(id) && id in switches && !switches[id];
+  const kept = (definition.behaviors ?? []).filter((id) => !isOff(id));
+  return {
+    ...definition,
+    behaviors: [...new Set([...kept, ...known.filter((id) => switches[id] === true)])],
+  };
 }

@@ -33,6 +33,21 @@ export async function submit(client, page, changes = {}, id = undefined) {
   });
 }
 
+/** Opens a screen and sends its main form. */
+export async function fill(client, path, changes = {}) {
+  return submit(client, await client.page(path), changes, 'form');
+}
+
+/** Presses a button that is a form of its own. */
+export function press(client, path, entries = {}) {
+  return client.post(path, String(new URLSearchParams(entries)), { accept: 'text/html', origin: ORIGIN });
+}
+
+/** The message that a redirect carries to the next page. */
+export function said({ headers }) {
+  return Buffer.from(/statusmessages=([^;]*)/.exec(headers['set-cookie'])[1], 'base64url').toString();
+}
+
 function valuesOf(control) {
   const { type, value, checked, multiple } = control.properties;
   if (control.tagName === 'textarea') return [textIn(control)];
