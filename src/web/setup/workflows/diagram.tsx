@@ -30,13 +30,18 @@ interface Arrow extends Box {
 const LETTER = 7.2;
 const LINE = 16;
 const LETTERS_IN_LINE = 11;
+const WIDEST_ON_PHONE = 460;
 
 /** Runs from top to bottom, which suits a narrow screen. */
 export function Diagram({ t, workflow }: { t: Translator; workflow: Workflow }): VNode {
   const graph = laidOut(t, workflow);
   const { width = 0, height = 0 } = graph.graph();
   return (
-    <section class="diagram" aria-label={t('Diagram')} tabindex={0}>
+    <section
+      class={width > WIDEST_ON_PHONE ? 'diagram wide' : 'diagram'}
+      aria-label={t('Diagram')}
+      tabindex={0}
+    >
       <svg
         role="img"
         aria-label={t('The states and transitions. The tables below say the same.')}

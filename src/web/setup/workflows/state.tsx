@@ -123,6 +123,11 @@ export async function stateDeletionForm(call: Call): Promise<SimpleForm> {
     ),
     fields,
     button: t('Delete for good'),
+    aside: (
+      <a class="button quiet" href={back.url}>
+        {t('Cancel')}
+      </a>
+    ),
     async act(values) {
       await removeState(scope, { workflow: workflow.id, id }, textOf(values.successor));
       return seeOther(call, back.url, t('{name} has been deleted.', { name }));
