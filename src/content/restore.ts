@@ -6,6 +6,7 @@ import { emit } from '../site/events.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, Item } from '../store/item.ts';
 import { readFullItems, readItems } from '../store/read-items.ts';
+import { type FullVersion, insertVersion, listVersions, type Version } from '../store/versions.ts';
 import { appendHistory, clearHistory, type HistoryEntry } from '../store/workflow-history.ts';
 import { updateIdentity, updateRecord, updateRules } from '../store/write-items.ts';
 import { refreshAccess } from './access.ts';
@@ -20,6 +21,8 @@ export interface Restoration extends Insertion {
   /** Null for the site root. */
   readonly parentUid: string | null;
   readonly history: readonly HistoryEntry[];
+  /** Oldest first. */
+  readonly versions: readonly FullVersion[];
 }
 
 /**
@@ -44,6 +47,7 @@ export function restoreItem(outer: Scope, restoration: Restoration): Promise<Ful
     }
     const item = await insertInto(scope, parent, restoration);
     for (const entry of restoration.history) await appendHistory(db, item.id, entry);
+    for (const version of restoration.versions) await insertVersion(db, item.id, version);
     await emit(scope, itemAdded, { item, cause: 'imported' });
     return undefined;
   });
@@ -71,10 +75,24 @@ async function overwrite(scope: Scope, previous: FullItem, restoration: Restorat
   await refreshAccess(scope, previous.path);
   await clearHistory(db, previous.id);
   for (const entry of history) await appendHistory(db, previous.id, entry);
+  await addVersions(scope, previous, restoration.versions);
   await emit(scope, itemModified, {
     item: (await locate(scope, previous.path)).item,
     previous,
     changes: values,
     cause: 'imported',
   });
+}
+
+/** The item keeps the versions that it has, and those that it lacks follow them. */
+async function addVersions({ db }: Scope, item: Item, versions: readonly FullVersion[]): Promise<void> {
+  if (versions.length === 0) return;
+  const signatureOf = ({ time, actor, comment }: Version): string => JSON.stringify([time, actor, comment]);
+  const present = await listVersions(db, item.id);
+  const known = new Set(present.map(signatureOf));
+  let number = present.at(-1)?.number ?? -1;
+  for (const version of versions.filter((each) => !known.has(signatureOf(each)))) {
+    number = Math.max(number + 1, version.number);
+    await insertVersion(db, item.id, { ...version, number });
+  }
 }

@@ -7,22 +7,23 @@ import { changeSetup, type Scope, transact } from '../site/scope.ts';
 import type { SetupEntry } from '../store/sites.ts';
 import { workflowIdOf } from '../workflow/binding.ts';
 import { workflowPoint } from '../workflow/definition.ts';
+import { inferType } from './infer-type.ts';
 import type { ImportReport } from './report.ts';
-import type { Survey, TypeUse } from './survey.ts';
+import type { Survey } from './survey.ts';
+import type { TypeUse } from './type-use.ts';
 
 /**
  * An export doesn't say how its types were set up, but its items show it. This switches on the behaviors whose
- * fields they fill, and binds the workflow that they were in. It returns a scope that sees the result.
+ * fields they fill, binds the workflow that they were in, and makes the types that the site lacks. It returns a
+ * scope that sees the result.
  */
 export async function fitTypes(outer: Scope, survey: Survey, report: ImportReport): Promise<Scope> {
   const entries: SetupEntry[] = [];
   for (const [id, use] of survey.types) {
     const type = findType(outer.site.registry, id);
     if (!type) {
-      report.warn(
-        `type ${id}`,
-        'This site has no such type. Its items keep their values, out of sight, and are private where they had a state.',
-      );
+      const inferred = inferType(outer.site, id, use, (message) => report.warn(`type ${id}`, message));
+      entries.push(localDefinition(outer.site, typePoint, inferred));
       continue;
     }
     const changes = {
@@ -63,7 +64,7 @@ async function otherWorkflow(
   use: TypeUse,
   report: ImportReport,
 ): Promise<Partial<TypeDefinition>> {
-  const [workflow, another] = use.workflows;
+  const [workflow, another] = use.workflows.keys();
   const { site } = scope;
   if (
     !workflow ||

@@ -3,58 +3,79 @@ import type { Restoration } from '../content/restore.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { parentPath, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
-import { parseInstant } from '../kernel/time.ts';
 import { typeOf } from '../schema/content-type.ts';
 import type { Scope } from '../site/scope.ts';
-import { readSetting, timeZone } from '../site/settings.ts';
 import type { AccessRules, ItemProperties, Values } from '../store/item.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
-import { stateOf, workflowOf } from '../workflow/binding.ts';
-import type { ItemData, Metadata } from './export-shapes.ts';
-import { importValues, type ValueSource } from './import-values.ts';
-import type { ImportReport } from './report.ts';
+import { type ItemData, type Metadata, OWN_PROPERTIES, UNPLACED_VALUES } from './export-shapes.ts';
+import { importPortlets } from './import-portlets.ts';
+import { relationValues } from './import-relations.ts';
+import { importState } from './import-state.ts';
+import { fieldValuesIn, importValues, instantIn, type ValueSource } from './import-values.ts';
+import { importVersions } from './import-versions.ts';
+import type { SideFacts } from './side-facts.ts';
 import { type ListedItem, readItemData } from './survey.ts';
 
-/** The annotation that keeps the values which fit no field. */
-export const UNPLACED_VALUES = 'pleach.unplaced_values';
-
 export interface ItemSource extends ValueSource {
-  readonly report: ImportReport;
-  /** Targets' UIDs by source UID and field. */
-  readonly relations: ReadonlyMap<string, Values>;
+  readonly facts: SideFacts;
+}
+
+export interface PreparedItem {
+  readonly restoration: Restoration;
+  readonly warnings: readonly string[];
 }
 
 /** Reads one item and stores its blobs, which needs no transaction. */
-export async function prepareItem(source: ItemSource, listed: ListedItem): Promise<Restoration> {
-  const { scope, survey, report } = source;
-  const warn = (message: string): void => report.warn(listed.path, message);
+export async function prepareItem(source: ItemSource, listed: ListedItem): Promise<PreparedItem> {
+  const { scope, survey, facts } = source;
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
   const parentUid = parentUidOf(source, listed);
   const data = await readItemData(source.directory, listed.file);
+  const type = typeOf(scope.site.registry, listed);
 
-  const type = typeOf(scope.site.registry, { type: data['@type'] });
-  const { values, unplaced, warnings } = await importValues(source, type, {
-    ...data,
-    ...source.relations.get(listed.uid),
+  const related = relationValues(type.fields, facts.relations.get(listed));
+  // Plone leaves it to the type whether an item that says nothing shows its comments.
+  const discussion = facts.conversations.get(listed)?.isOpen
+    ? { allow_discussion: data.allow_discussion ?? true }
+    : {};
+  const imported = await importValues(source, type.fields, {
+    ...fieldValuesIn(data),
+    ...related,
+    ...discussion,
   });
-  warnings.forEach(warn);
-  if (Object.keys(data['exportimport.versions'] ?? {}).length > 0)
-    warn('Its older versions were not imported.');
+  imported.warnings.forEach(warn);
+  if (imported.strangers.length > 0)
+    warn(
+      `'${type.id}' has no field for these, which are kept out of sight: ${imported.strangers.join(', ')}.`,
+    );
 
   const created = instantIn(scope, data.created ?? data.creation_date) ?? currentSecond(scope);
-  return {
+  const modified = instantIn(scope, data.modified ?? data.modification_date) ?? created;
+  const restoration = {
     parentUid,
     name: segmentsOf(listed.path).at(-1) ?? '',
     uid: listed.uid,
     type: type.id,
-    state: stateFor(scope, data, warn),
+    state: importState(scope.site, data, warn),
     rules: rulesFor(survey.metadata, listed),
     position: factOf(survey.metadata.ordering, listed) ?? undefined,
     created,
-    modified: instantIn(scope, data.modified ?? data.modification_date) ?? created,
-    values,
-    properties: propertiesFor(data, unplaced),
+    modified,
+    values: imported.values,
+    properties: {
+      ...propertiesFor(data, imported.unplaced),
+      portlets: await importPortlets(source, facts.portlets.get(listed), warn),
+    },
     history: historyFor(scope, data, created),
+    versions: await importVersions(
+      source,
+      data,
+      { values: imported.values, related, created, modified },
+      warn,
+    ),
   };
+  return { restoration, warnings };
 }
 
 export function factOf<T>(facts: Readonly<Record<string, T>>, { uid, key }: ListedItem): T | undefined {
@@ -64,27 +85,9 @@ export function factOf<T>(facts: Readonly<Record<string, T>>, { uid, key }: List
 function parentUidOf({ survey, root }: ItemSource, { path }: ListedItem): string | null {
   if (path === ROOT_PATH) return null;
   const parent = parentPath(path);
-  const uid = survey.uidsByPath.get(parent) ?? (parent === ROOT_PATH ? root.uid : undefined);
+  const uid = survey.byPath.get(parent)?.uid ?? (parent === ROOT_PATH ? root.uid : undefined);
   if (uid === undefined) throw new PleachError('BadRequest', `Its parent ${parent} is not in the export.`);
   return uid;
-}
-
-function instantIn({ site }: Scope, text: unknown): number | undefined {
-  return typeof text === 'string' ? parseInstant(text, readSetting(site, timeZone)) : undefined;
-}
-
-function stateFor({ site }: Scope, data: ItemData, warn: (message: string) => void): string | null {
-  const type = data['@type'];
-  const workflow = workflowOf(site, { type });
-  const state = data.review_state || null;
-  if (state === null && workflow) {
-    warn(`It had no state, and starts in '${workflow.initial}'.`);
-    return workflow.initial;
-  }
-  if (state !== null && !stateOf(site, { type, state }) && typeOf(site.registry, { type }).isKnown) {
-    warn(`Its state '${state}' is unknown here, so only its owner and administrators can see it.`);
-  }
-  return state;
 }
 
 function rulesFor(metadata: Metadata, listed: ListedItem): AccessRules {
@@ -100,10 +103,13 @@ function rulesFor(metadata: Metadata, listed: ListedItem): AccessRules {
 function propertiesFor(data: ItemData, unplaced: Values): ItemProperties {
   const { locally_allowed_types: allowed, immediately_addable_types: immediate } =
     data['exportimport.constrains'] ?? {};
+  const { markers, annotations: kept } = data[OWN_PROPERTIES] ?? {};
+  const annotations = { ...kept, ...(Object.keys(unplaced).length > 0 && { [UNPLACED_VALUES]: unplaced }) };
   return {
     layout: data.layout ?? undefined,
+    markers,
     constraints: allowed && { allowed, immediate: immediate ?? allowed },
-    annotations: Object.keys(unplaced).length > 0 ? { [UNPLACED_VALUES]: unplaced } : undefined,
+    annotations: Object.keys(annotations).length > 0 ? annotations : undefined,
   };
 }
 

@@ -44,14 +44,14 @@ export async function fitLanguages(outer: Scope, survey: Survey, report: ImportR
 /** Links an exported item to its canonical one. Either is named by its UID, or by its folder in the export. */
 export async function importTranslation(
   scope: Scope,
-  uids: ReadonlyMap<string, string>,
+  { byKey }: Survey,
   [canonical, translation]: readonly [string, string],
 ): Promise<void> {
   if (!isMultilingual(scope.site))
     throw new PleachError('BadRequest', 'The export has no language root folders.');
 
   const find = async (key: string): Promise<Lineage> => {
-    const uid = uids.get(key);
+    const uid = byKey.get(key)?.uid;
     const found = uid === undefined ? undefined : await tryLocate(scope, { uid });
     if (found) return found;
     throw new PleachError('NotFound', `${key} is not in the export.`);

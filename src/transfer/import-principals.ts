@@ -1,17 +1,23 @@
-import { PleachError, type Problem } from '../kernel/errors.ts';
+import type { Problem } from '../kernel/errors.ts';
 import { rolePoint } from '../security/permissions.ts';
 import { AUTHENTICATED_USERS } from '../site/actor.ts';
 import type { Scope } from '../site/scope.ts';
 import { principalExists } from '../store/principal-ids.ts';
+import { writePrincipal } from '../store/principals.ts';
 import { createGroup } from '../users/create-group.ts';
 import { createUser } from '../users/create-user.ts';
 import { isPasswordHash } from '../users/passwords.ts';
-import { userFields } from '../users/properties.ts';
 import { findGroup, findUser } from '../users/read.ts';
 import { updateGroup } from '../users/update-group.ts';
-import type { Metadata, Principals } from './export-shapes.ts';
+import {
+  type Metadata,
+  NO_PASSWORD,
+  OWN_PASSWORD,
+  type Principals,
+  UNPLACED_VALUES,
+} from './export-shapes.ts';
 import type { ImportReport } from './report.ts';
-import { isFilled } from './survey.ts';
+import { isWorthKeeping } from './type-use.ts';
 
 const IMPLICIT_ROLES = ['Anonymous', 'Authenticated'];
 
@@ -21,21 +27,18 @@ export async function importPrincipals(
   { groups, members }: Principals,
   report: ImportReport,
 ): Promise<void> {
-  const attempt = async (
-    where: string,
-    work: (warn: (message: string) => void) => Promise<void>,
-  ): Promise<void> => {
-    try {
-      await work((message) => report.warn(where, message));
-    } catch (error) {
-      if (!(error instanceof PleachError) || error.code === 'Unavailable') throw error;
-      report.skip(where, error.message);
-    }
-  };
+  const attempt = (where: string, work: (warn: (message: string) => void) => Promise<void>): Promise<void> =>
+    report.orSkip(where, () => work((message) => report.warn(where, message)));
 
   for (const { groupid: id, title, description, email, roles } of groups) {
     await attempt(`group ${id}`, async (warn) => {
-      if (await findGroup(scope, id)) return;
+      const present = await findGroup(scope, id);
+      if (present) {
+        const exported = knownRoles(scope, roles, warn).sort().join(', ');
+        if (exported !== present.roles.toSorted().join(', '))
+          warn(`It is already here, and keeps its roles. The export gives it: ${exported || 'none'}.`);
+        return;
+      }
       await createGroup(scope, {
         id,
         title,
@@ -79,15 +82,21 @@ export async function noteUnknownGrants(
   { local_roles: sharing }: Metadata,
   report: ImportReport,
 ): Promise<void> {
-  const grants = Object.values(sharing).flatMap((each) => Object.entries(each.local_roles ?? {}));
-  for (const role of new Set(grants.flatMap(([, roles]) => roles))) {
+  const [holders, granted] = [new Set<string>(), new Set<string>()];
+  for (const { local_roles: grants = {} } of Object.values(sharing)) {
+    for (const [holder, roles] of Object.entries(grants)) {
+      holders.add(holder);
+      for (const role of roles) granted.add(role);
+    }
+  }
+  for (const role of granted) {
     if (site.registry.get(rolePoint, role) || IMPLICIT_ROLES.includes(role)) continue;
     report.warn(
       `local role ${role}`,
       "This site has no such role. Its grants are kept, but the sharing page doesn't show them.",
     );
   }
-  for (const id of new Set(grants.map(([holder]) => holder))) {
+  for (const id of holders) {
     if (id === AUTHENTICATED_USERS || (await principalExists(db, site.id, id))) continue;
     report.warn(
       `local roles of ${id}`,
@@ -101,28 +110,31 @@ async function addUser(
   member: Principals['members'][number],
   warn: (message: string) => void,
 ): Promise<void> {
-  const { username: id, login_name: login, password, roles, groups: _joinedLater, ...properties } = member;
-  const passwordHash = password && isPasswordHash(password) ? password : undefined;
+  const { username: id, login_name: login, roles, groups: _joinedLater, ...rest } = member;
+  const { password, [OWN_PASSWORD]: ownPassword, ...given } = rest;
+  const hash = ownPassword ?? password;
+  const passwordHash = hash && hash !== NO_PASSWORD && isPasswordHash(hash) ? hash : undefined;
   if (!passwordHash)
     warn('The export has no password hash in a known form, so the user needs a new password.');
 
-  const fields = userFields(scope.site);
-  const strangers = Object.keys(properties).filter(
-    (name) => !Object.hasOwn(fields, name) && isFilled(properties[name]),
-  );
-  if (strangers.length > 0)
-    warn(`Users have no field for these, which were left out: ${strangers.join(', ')}.`);
-
-  await createUser(scope, {
+  const user = await createUser(scope, {
     id,
     login: login || id,
     passwordHash,
     roles: knownRoles(scope, roles, warn),
-    properties: Object.fromEntries(
-      Object.entries(properties).filter(([name]) => Object.hasOwn(fields, name)),
-    ),
+    properties: given,
     tolerate: tolerating(warn),
   });
+
+  const unplaced = Object.entries(given).filter(
+    ([name, value]) => !Object.hasOwn(user.properties, name) && isWorthKeeping(value),
+  );
+  if (unplaced.length === 0) return;
+  const properties = { ...user.properties, [UNPLACED_VALUES]: Object.fromEntries(unplaced) };
+  await writePrincipal(scope.db, scope.site.id, { ...user, properties });
+  warn(
+    `These fit no field of users, and are kept out of sight: ${unplaced.map(([name]) => name).join(', ')}.`,
+  );
 }
 
 function membershipsIn({ groups, members }: Principals): Map<string, Set<string>> {

@@ -2,21 +2,22 @@ import { createReadStream } from 'node:fs';
 import { fieldEnvironment } from '../content/field-environment.ts';
 import { mapLinks } from '../content/links.ts';
 import { isObject, own, toList } from '../kernel/json.ts';
+import { parseInstant } from '../kernel/time.ts';
 import { storeFile, storeImage } from '../media/store-file.ts';
 import { cleanBlocks } from '../schema/blocks.ts';
-import type { ContentType } from '../schema/content-type.ts';
 import type { FieldEnvironment } from '../schema/convert.ts';
 import { Fault, quote } from '../schema/fault.ts';
-import { isRelationKind } from '../schema/field.ts';
+import { type Fields, isRelationKind } from '../schema/field.ts';
 import type { FileValue } from '../schema/file-value.ts';
 import { parseValues } from '../schema/parse-values.ts';
 import type { Scope } from '../site/scope.ts';
-import { defaultLanguage, readSetting } from '../site/settings.ts';
+import { defaultLanguage, readSetting, timeZone } from '../site/settings.ts';
 import type { Item, Values } from '../store/item.ts';
 import type { ExportDirectory } from './export-directory.ts';
 import { BlobReference, DEFAULT_LANGUAGE, NOT_FIELDS } from './export-shapes.ts';
 import type { ImportedLink } from './old-addresses.ts';
-import { isFilled, type Survey } from './survey.ts';
+import type { Survey } from './survey.ts';
+import { isFilled, isWorthKeeping } from './type-use.ts';
 
 export interface ValueSource {
   readonly scope: Scope;
@@ -28,40 +29,61 @@ export interface ValueSource {
 
 export interface ImportedValues {
   readonly values: Values;
-  /** What fits no field of the type, as the export had it, with its files stored. */
+  /** What fits no field, as the export had it, with its files stored. */
   readonly unplaced: Values;
+  /** The filled values among those for which there is no field at all. */
+  readonly strangers: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** An item's fields in their stored form. A value that breaks a constraint is kept as it is, with a warning. */
+/** Exported values in their stored form. One that breaks a constraint is kept as it is, with a warning. */
 export async function importValues(
   source: ValueSource,
-  type: ContentType,
+  fields: Fields,
   data: Values,
 ): Promise<ImportedValues> {
-  const input = Object.fromEntries(Object.entries(data).filter(([name]) => !NOT_FIELDS.has(name)));
+  const input = { ...data };
   if (input.language === DEFAULT_LANGUAGE) input.language = readSetting(source.scope.site, defaultLanguage);
   for (const [name, value] of Object.entries(input)) {
-    if (own(type.fields, name)?.kind === 'RelationChoice') input[name] = toList(value)[0] ?? null;
+    if (own(fields, name)?.kind === 'RelationChoice') input[name] = toList(value)[0] ?? null;
   }
 
   const broken = new Set<string>();
-  const { changes, problems } = await parseValues(type.fields, input, importEnvironment(source, broken));
+  const { changes, problems } = await parseValues(fields, input, importEnvironment(source, broken));
   const warnings = problems.map(({ field, message }) => `${field}: ${message}`);
   if (broken.size > 0) warnings.push(`It links to what is not in the export: ${[...broken].join(', ')}`);
 
   const unplaced: [string, unknown][] = [];
   for (const [name, value] of Object.entries(input)) {
-    if (Object.hasOwn(changes, name) || !isFilled(value)) continue;
-    unplaced.push([name, await storeBlob(source, value, 'File').catch(() => value)]);
+    if (!Object.hasOwn(changes, name) && isWorthKeeping(value))
+      unplaced.push([name, await withStoredFiles(source, value)]);
   }
-  const strangers = unplaced.map(([name]) => name).filter((name) => !own(type.fields, name));
-  if (strangers.length > 0 && type.isKnown) {
-    warnings.push(
-      `'${type.id}' has no field for these, which are kept out of sight: ${strangers.join(', ')}.`,
-    );
+  const strangers = unplaced.flatMap(([name, value]) => (isFilled(value) && !own(fields, name) ? name : []));
+  return { values: changes, unplaced: Object.fromEntries(unplaced), strangers, warnings };
+}
+
+/** The keys of an item, or of one of its versions, that hold its own values. */
+export function fieldValuesIn(data: Values): Values {
+  return Object.fromEntries(Object.entries(data).filter(([name]) => !NOT_FIELDS.has(name)));
+}
+
+export function instantIn({ site }: Scope, text: unknown): number | undefined {
+  return typeof text === 'string' ? parseInstant(text, readSetting(site, timeZone)) : undefined;
+}
+
+/** Stores the files at any depth of a value. The description of one that the export lacks stays as it is. */
+async function withStoredFiles(source: ValueSource, value: unknown): Promise<unknown> {
+  if (Array.isArray(value)) return Promise.all(value.map((member) => withStoredFiles(source, member)));
+  if (!isObject(value)) return value;
+  if (typeof value.blob_path === 'string') {
+    return storeBlob(source, value, 'width' in value ? 'Image' : 'File').catch((error: unknown) => {
+      if (error instanceof Fault) return value;
+      throw error;
+    });
   }
-  return { values: changes, unplaced: Object.fromEntries(unplaced), warnings };
+  const parts: [string, unknown][] = [];
+  for (const [key, part] of Object.entries(value)) parts.push([key, await withStoredFiles(source, part)]);
+  return Object.fromEntries(parts);
 }
 
 /** Targets may not have been imported yet, so links are looked up in the survey and relations taken on trust. */

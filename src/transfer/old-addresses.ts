@@ -20,14 +20,14 @@ const PATH_AND_SUFFIX = /^(\/.*?)(\/@@.*|\/view(?:[?#].*)?|[?#].*)?$/s;
 
 /** The export's redirects, with paths from the site root. */
 export function oldRedirects(
-  { siteName, uidsByPath }: Survey,
+  { siteName, byPath }: Survey,
   redirects: Readonly<Record<string, string>>,
 ): OldRedirect[] {
   const pairs = Object.entries(redirects).map((paths) => paths.map(segmentsOf));
   // Real exports start every path with the site's id, which need not be the one that the root gives.
   const firsts = new Set(pairs.flatMap((pair) => pair.map((segments) => segments[0])));
   const [first = ''] = firsts;
-  const hasSiteId = firsts.size === 1 && (first === siteName || !uidsByPath.has(`/${first}`));
+  const hasSiteId = firsts.size === 1 && (first === siteName || !byPath.has(`/${first}`));
 
   return pairs.map((pair) => {
     const [path = '', to = ''] = pair.map((segments) => pathFrom(segments.slice(hasSiteId ? 1 : 0)));
@@ -43,10 +43,9 @@ export function linkImporter(
   survey: Survey,
   redirects: readonly OldRedirect[],
 ): (url: string) => ImportedLink {
-  const { uidsByPath, siteName } = survey;
-  const uids = new Set(uidsByPath.values());
-  const moved = new Map(redirects.map(({ path, to }) => [path, uidsByPath.get(to)]));
-  const uidAt = (path: string): string | undefined => uidsByPath.get(path) ?? moved.get(path);
+  const { byPath, byKey, siteName } = survey;
+  const moved = new Map(redirects.map(({ path, to }) => [path, byPath.get(to)?.uid]));
+  const uidAt = (path: string): string | undefined => byPath.get(path)?.uid ?? moved.get(path);
 
   return (url) => {
     const [origin = '', host] = ORIGIN.exec(url) ?? [];
@@ -57,7 +56,7 @@ export function linkImporter(
     if (!isLocal && !hasSiteId) return { url, isBroken: false };
 
     const byUid = parseUidLink(url);
-    if (byUid) return { url, isBroken: !uids.has(byUid.uid) };
+    if (byUid) return { url, isBroken: byKey.get(byUid.uid)?.uid !== byUid.uid };
     if (path === undefined) return { url, isBroken: false };
 
     const uid =

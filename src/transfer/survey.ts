@@ -1,25 +1,21 @@
 import { dirname } from 'node:path/posix';
 import { PleachError } from '../kernel/errors.ts';
-import { decodePath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
+import { decodePath, parentPath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
 import { LANGUAGE_ROOT } from '../multilingual/languages.ts';
-import { isEmpty } from '../schema/constraints.ts';
 import { ROOT_TYPE } from '../schema/content-type.ts';
 import type { ExportDirectory } from './export-directory.ts';
-import { DEFAULT_LANGUAGE, ItemData, Metadata, NOT_FIELDS } from './export-shapes.ts';
+import { DEFAULT_LANGUAGE, ItemData, MAIN_LANGUAGE, Metadata } from './export-shapes.ts';
+import { inOrder } from './in-order.ts';
 import type { ImportReport } from './report.ts';
+import { TypeUse } from './type-use.ts';
 
 export interface ListedItem {
   readonly file: string;
   readonly path: string;
   readonly uid: string;
+  readonly type: string;
   /** The name of its folder in the export, under which the metadata may know it instead of its UID. */
   readonly key: string;
-}
-
-/** What the items of one type have in the export. */
-export interface TypeUse {
-  readonly filledFields: Set<string>;
-  readonly workflows: Set<string>;
 }
 
 /** A first pass over an export, which keeps a few names for each item and none of its values. */
@@ -27,7 +23,9 @@ export interface Survey {
   readonly metadata: Metadata;
   /** Parents first. */
   readonly items: readonly ListedItem[];
-  readonly uidsByPath: ReadonlyMap<string, string>;
+  readonly byPath: ReadonlyMap<string, ListedItem>;
+  /** Side files name an item by its UID, or by its folder in the export. */
+  readonly byKey: ReadonlyMap<string, ListedItem>;
   readonly types: ReadonlyMap<string, TypeUse>;
   readonly languageRoots: readonly { readonly path: string; readonly isDefault: boolean }[];
   /** The id that the site had in Plone. */
@@ -38,15 +36,16 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
   const metadata =
     (await directory.json('content/__metadata__.json', Metadata)) ?? Metadata.parse({ _data_files_: [] });
   const byPath = new Map<string, ListedItem>();
-  const byUid = new Map<string, ListedItem>();
+  const byKey = new Map<string, ListedItem>();
   const types = new Map<string, TypeUse>();
   const languageRoots: Survey['languageRoots'][number][] = [];
   let siteName: string | undefined;
 
-  for (const listed of metadata._data_files_) {
+  const read = (listed: string): Promise<ItemData> => readItemData(directory, `content/${listed}`);
+  for (const [listed, reading] of inOrder(metadata._data_files_, read)) {
     const file = `content/${listed}`;
-    try {
-      const data = await readItemData(directory, file);
+    await report.orSkip(file, async () => {
+      const data = await reading;
       const isRoot = data['@type'] === ROOT_TYPE;
       const segments = segmentsOf(decodePath(data['@id']) ?? data['@id']);
       if (!isRoot && segments.length === 0) {
@@ -59,32 +58,33 @@ export async function surveyExport(directory: ExportDirectory, report: ImportRep
         file,
         path: isRoot ? ROOT_PATH : pathFrom(segments),
         uid: data.UID,
+        type: data['@type'],
         key: dirname(listed),
       };
       refuseTwin(`the path ${item.path}`, byPath.get(item.path));
-      refuseTwin(`the UID ${item.uid}`, byUid.get(item.uid));
+      refuseTwin(`the UID ${item.uid}`, byKey.get(item.uid));
 
       byPath.set(item.path, item);
-      byUid.set(item.uid, item);
+      byKey.set(item.uid, item);
       if (isRoot) siteName = segments.at(-1);
       if (data['@type'] === LANGUAGE_ROOT && segments.length === 1)
-        languageRoots.push({ path: item.path, isDefault: data.language === DEFAULT_LANGUAGE });
-      noteUse(types, data);
-    } catch (error) {
-      if (!(error instanceof PleachError)) throw error;
-      report.skip(file, error.message);
-    }
+        languageRoots.push({
+          path: item.path,
+          isDefault: data[MAIN_LANGUAGE] ?? data.language === DEFAULT_LANGUAGE,
+        });
+      const use = types.get(item.type) ?? new TypeUse();
+      types.set(item.type, use);
+      use.noteItem(data);
+    });
   }
 
   const items = [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
-  return {
-    metadata,
-    items,
-    types,
-    languageRoots,
-    siteName,
-    uidsByPath: new Map(items.map(({ path, uid }) => [path, uid])),
-  };
+  for (const item of items) {
+    if (!byKey.has(item.key)) byKey.set(item.key, item);
+    const parent = item.path === ROOT_PATH ? undefined : byPath.get(parentPath(item.path));
+    if (parent) types.get(parent.type)?.noteChild();
+  }
+  return { metadata, items, byPath, byKey, types, languageRoots, siteName };
 }
 
 export async function readItemData(directory: ExportDirectory, file: string): Promise<ItemData> {
@@ -104,24 +104,4 @@ export function fittingProfile({ types }: Survey): 'volto' | 'classic' {
 function refuseTwin(what: string, earlier: ListedItem | undefined): void {
   if (earlier)
     throw new PleachError('BadRequest', `${earlier.file} has ${what} too, and was imported instead.`);
-}
-
-function noteUse(types: Map<string, TypeUse>, data: ItemData): void {
-  const use = types.get(data['@type']) ?? { filledFields: new Set(), workflows: new Set() };
-  types.set(data['@type'], use);
-  for (const [name, value] of Object.entries(data)) {
-    if (!NOT_FIELDS.has(name) && isFilled(value)) use.filledFields.add(name);
-  }
-
-  const ending = Object.entries(data.workflow_history ?? {})
-    .map(([id, steps]) => ({ id, last: steps.at(-1) }))
-    .filter(({ last }) => last?.review_state === data.review_state)
-    .sort((a, b) => String(a.last?.time).localeCompare(String(b.last?.time)));
-  const latest = ending.at(-1);
-  if (latest) use.workflows.add(latest.id);
-}
-
-export function isFilled(value: unknown): boolean {
-  if (isEmpty(value) || value === false) return false;
-  return typeof value !== 'object' || Object.values(value as object).some((part) => !isEmpty(part));
 }

@@ -1,17 +1,17 @@
-import { isObject, type JsonObject } from '../../kernel/json.ts';
+import type { JsonObject } from '../../kernel/json.ts';
 import { formatInstant } from '../../kernel/time.ts';
+import { LANGUAGE_ROOT, languageByPath } from '../../multilingual/languages.ts';
 import { typeOf } from '../../schema/content-type.ts';
+import { isRelationKind } from '../../schema/field.ts';
 import type { FileValue } from '../../schema/file-value.ts';
 import { withDefaults } from '../../schema/parse-values.ts';
 import type { Scope } from '../../site/scope.ts';
+import { defaultLanguage, readSetting } from '../../site/settings.ts';
 import type { FullItem } from '../../store/item.ts';
 import { listVersions, readVersion } from '../../store/versions.ts';
 import { readHistory } from '../../store/workflow-history.ts';
-import { UNPLACED_VALUES } from '../import-item.ts';
-import { exportValues, type PlaceFile } from './export-values.ts';
-
-/** What Plone has no place for. It ignores this key, and Pleach reads it back. */
-export const OWN_PROPERTIES = 'pleach.properties';
+import { MAIN_LANGUAGE, OWN_PROPERTIES, UNPLACED_VALUES } from '../export-shapes.ts';
+import { exportUnplaced, exportValues, type PlaceFile } from './export-values.ts';
 
 export interface ExportedItem {
   readonly data: JsonObject;
@@ -36,12 +36,13 @@ export async function exportItem(scope: Scope, item: FullItem): Promise<Exported
   const hasOwn = markers !== undefined || Object.keys(annotations).length > 0;
   const data = {
     ...exportValues(type.fields, values, place),
-    ...exportValues({}, isObject(unplaced) ? unplaced : {}, place),
+    ...exportUnplaced(unplaced, item.values, place),
     '@id': item.parentId === null ? `/${site.name}` : item.path,
     '@type': item.type,
     UID: item.uid,
     id: item.name || site.name,
     is_folderish: type.container,
+    type_title: type.title,
     created: formatInstant(item.created),
     modified: formatInstant(item.modified),
     layout,
@@ -52,6 +53,8 @@ export async function exportItem(scope: Scope, item: FullItem): Promise<Exported
       : {},
     'exportimport.versions': await versionsOf(scope, item, place),
     [OWN_PROPERTIES]: hasOwn ? { markers, annotations } : undefined,
+    [MAIN_LANGUAGE]:
+      item.type === LANGUAGE_ROOT ? languageByPath(item) === readSetting(site, defaultLanguage) : undefined,
   };
   return { data, files };
 }
@@ -67,11 +70,15 @@ async function historyOf({ db }: Scope, item: FullItem): Promise<JsonObject> {
 }
 
 async function versionsOf({ db, site }: Scope, item: FullItem, place: PlaceFile): Promise<JsonObject> {
+  const { fields } = typeOf(site.registry, item);
+  // relations.json has only those of today.
+  const relations = Object.fromEntries(Object.entries(fields).filter(([, { kind }]) => isRelationKind(kind)));
   const versions: JsonObject = {};
   for (const { number, actor, time, comment } of await listVersions(db, item.id)) {
     const values = (await readVersion(db, item.id, number))?.values ?? {};
     versions[number] = {
-      ...exportValues(typeOf(site.registry, item).fields, values, place),
+      ...exportValues(fields, { ...values, ...withDefaults(fields, values) }, place),
+      ...withDefaults(relations, values),
       changeActor: actor,
       changeNote: comment,
       modified: formatInstant(time),

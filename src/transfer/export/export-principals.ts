@@ -8,14 +8,9 @@ import { isPloneHash } from '../../users/plone-hashes.ts';
 import { portraitOf } from '../../users/portrait.ts';
 import { type Group, isUser, type Principal, type User, withGroups } from '../../users/principal.ts';
 import { GROUP_FIELDS, userFields } from '../../users/properties.ts';
+import { NO_PASSWORD, OWN_PASSWORD, UNPLACED_VALUES } from '../export-shapes.ts';
 import type { ImportReport } from '../report.ts';
-import { exportValues } from './export-values.ts';
-
-/** Holds a hash that Plone can't check. */
-export const OWN_PASSWORD = 'pleach.password';
-
-/** A hash in Plone's form that no password has. Plone would take any other text for the password itself. */
-export const NO_PASSWORD = `{SSHA}${'A'.repeat(36)}`;
+import { exportUnplaced, exportValues } from './export-values.ts';
 
 export async function exportPrincipals(
   scope: Scope,
@@ -65,6 +60,7 @@ async function exportUser(
   const isPlones = hash !== undefined && isPloneHash(hash);
   return {
     ...inPlonesForm(exportValues(Object.fromEntries(fields), properties, () => '')),
+    ...exportUnplaced(user.properties[UNPLACED_VALUES], user.properties, () => ''),
     ...rolesAndGroups(user),
     username: user.id,
     login_name: user.login,

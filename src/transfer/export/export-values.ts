@@ -16,6 +16,16 @@ export function exportValues(fields: Fields, values: Values, place: PlaceFile): 
   return Object.fromEntries(exported);
 }
 
+/** What an import could not place, unless its field has been given a value since. */
+export function exportUnplaced(unplaced: unknown, stored: Values, place: PlaceFile): JsonObject {
+  const entries = Object.entries(isObject(unplaced) ? unplaced : {});
+  return exportValues(
+    {},
+    Object.fromEntries(entries.filter(([name]) => !Object.hasOwn(stored, name))),
+    place,
+  );
+}
+
 function exportValue(field: Field | undefined, value: unknown, place: (file: FileValue) => string): unknown {
   if (field?.kind === 'JSON') return value;
   if (Array.isArray(value)) return value.map((member) => exportValue(field?.valueType, member, place));

@@ -1,5 +1,5 @@
 import { threadsBelow } from '../../comments/conversation.ts';
-import { linksIn } from '../../content/links.ts';
+import { linksIn, REFERENCE } from '../../content/links.ts';
 import { type JsonObject, own } from '../../kernel/json.ts';
 import { formatInstant } from '../../kernel/time.ts';
 import { languageByPath } from '../../multilingual/languages.ts';
@@ -14,11 +14,10 @@ import { type Comment, commentsOn } from '../../store/comments.ts';
 import type { FullItem, PortletAssignment } from '../../store/item.ts';
 import { freeRelations } from '../../store/relations.ts';
 import { translatedItems } from '../../store/translations.ts';
+import type { Link } from '../../store/write-items.ts';
+import { CLOSED_COMMENTS, HELD_COMMENTS } from '../export-shapes.ts';
 import { keyOf } from './export-item.ts';
 import { exportValues } from './export-values.ts';
-
-/** Comments that wait for review, with all below them. Plone would publish them if they stood among the others. */
-export const HELD_COMMENTS = 'pleach.held';
 
 /** Gathers, item by item, the facts that an export keeps outside the items. */
 export class SideFiles {
@@ -48,7 +47,8 @@ export class SideFiles {
     const { db, site } = this.#scope;
     this.#noteMetadata(item, blobPaths);
     this.#uids.add(item.uid);
-    for (const { field, targetUid } of linksIn(typeOf(site.registry, item).fields, item.values)) {
+    const links = linksIn(typeOf(site.registry, item).fields, item.values);
+    for (const { field, targetUid } of links.sort(inFixedOrder)) {
       this.#relations.push({ from_uuid: item.uid, from_attribute: field, to_uuid: targetUid });
     }
     const comments = await commentsOn(db, item.id);
@@ -96,6 +96,13 @@ export class SideFiles {
   }
 }
 
+/** A relation field keeps its order. That of fields and of links in text depends on how the item was saved. */
+function inFixedOrder(a: Link, b: Link): number {
+  const [one, other] =
+    a.field === REFERENCE && b.field === REFERENCE ? [a.targetUid, b.targetUid] : [a.field, b.field];
+  return one < other ? -1 : Number(one > other);
+}
+
 function conversation(item: FullItem, comments: readonly Comment[]): JsonObject {
   const url = (id: number): string => `${item.path === '/' ? '' : item.path}/@comments/${id}`;
   const held = new Set<number | null>();
@@ -118,7 +125,12 @@ function conversation(item: FullItem, comments: readonly Comment[]): JsonObject 
       review_state: pending ? 'pending' : undefined,
     });
   }
-  return { items: open, items_total: open.length, [HELD_COMMENTS]: waiting.length > 0 ? waiting : undefined };
+  return {
+    items: open,
+    items_total: open.length,
+    [HELD_COMMENTS]: waiting.length > 0 ? waiting : undefined,
+    [CLOSED_COMMENTS]: item.values.allow_discussion === true ? undefined : true,
+  };
 }
 
 function portletsOf({ site, address }: Scope, item: FullItem): JsonObject {
