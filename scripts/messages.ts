@@ -5,9 +5,11 @@ import { fileURLToPath } from 'node:url';
 import { po } from 'gettext-parser';
 import { withBundled } from '../src/app/bundled.ts';
 import { composer } from '../src/app/layers.ts';
+import { allTypes } from '../src/schema/content-type.ts';
 import { rolePoint } from '../src/security/permissions.ts';
 import { ADDON_KIND } from '../src/site/addon.ts';
 import { profiles } from '../src/stock/profiles.ts';
+import { GROUP_FIELDS, STOCK_USER_FIELDS } from '../src/users/properties.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const LOCALES = join(ROOT, 'src/stock/locales');
@@ -31,12 +33,13 @@ function inCode(directory: string): string[] {
 function inDefinitions(): string[] {
   const addons = withBundled([]);
   const setup = new Map([[ADDON_KIND, new Map(addons.map(({ name }) => [name, {}]))]]);
-  const layers = Object.keys(profiles).flatMap((profile) => composer([], [])(profile, setup).layers);
+  const registries = Object.keys(profiles).map((profile) => composer([], [])(profile, setup));
+  const layers = registries.flatMap((registry) => registry.layers);
   const roles = layers.flatMap(({ registrations }) =>
     registrations.filter(({ point }) => point === rolePoint.name),
   );
   return [
-    ...textsIn([addons, layers], new Set()),
+    ...textsIn([addons, layers, registries.map(allTypes), STOCK_USER_FIELDS, GROUP_FIELDS], new Set()),
     ...roles.map(({ key }) => key),
     'Anonymous',
     'Authenticated',

@@ -15,7 +15,7 @@ export interface Call {
   readonly request: Request;
   /** The path segments after the route's name. */
   readonly segments: readonly string[];
-  /** Translates into the language that was negotiated for this request. */
+  /** The scope's, at hand for pages. */
   readonly t: Translator;
 }
 

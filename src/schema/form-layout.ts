@@ -1,3 +1,4 @@
+import { msg } from '../kernel/translator.ts';
 import type { ContentType, PlacedField } from './content-type.ts';
 import type { Fieldset } from './definitions.ts';
 
@@ -18,7 +19,7 @@ interface Slot {
   fieldset: string;
 }
 
-const DEFAULT: Fieldset = { id: 'default', title: 'Default' };
+const DEFAULT: Fieldset = { id: 'default', title: msg('Default') };
 
 /** A type's fields as a form shows them. The default fieldset is always there, and comes first. */
 export function formLayout(type: ContentType, { form, includes }: FormOptions = {}): FormSection[] {
