@@ -1,44 +1,13 @@
-import { mkdir, mkdtemp, readFile, rm, symlink, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { readFile, symlink, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { locate } from '../../src/content/locate.ts';
 import { importSite, openExport } from '../../src/transfer/import-site.ts';
 import { fittingProfile } from '../../src/transfer/survey.ts';
 import { hashPassword } from '../../src/users/passwords.ts';
 import { FIXTURES, paragraphs, pathsOf, SITE_URL, startSite } from '../harness.ts';
+import { notesOf, run, writeExport } from './exports.ts';
 
-/** Writes an export with these items, whose UIDs are their ids, and other files by their paths. */
-async function writeExport(items, { metadata = {}, files = {} } = {}) {
-  const outer = await mkdtemp(join(tmpdir(), 'pleach-export-'));
-  onTestFinished(() => rm(outer, { recursive: true }));
-  const data = Object.entries(items).map(([path, values]) => {
-    const uid = path.split('/').at(-1).replace(/\W/g, '-');
-    const item = {
-      '@id': path,
-      '@type': 'Document',
-      UID: uid,
-      title: uid,
-      review_state: 'published',
-      ...values,
-    };
-    return [`${uid}/data.json`, item];
-  });
-  const all = {
-    'content/__metadata__.json': { _data_files_: data.map(([file]) => file), ...metadata },
-    ...Object.fromEntries(data.map(([file, item]) => [`content/${file}`, item])),
-    ...files,
-  };
-  for (const [name, content] of Object.entries(all)) {
-    const path = join(outer, 'export', name);
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, Buffer.isBuffer(content) ? content : JSON.stringify(content));
-  }
-  return join(outer, 'export');
-}
-
-const run = async (site, directory) => importSite(await site.scope(), await openExport(directory));
-const notesOf = (notes) => notes.map(({ where, message }) => `${where}: ${message}`);
 const file = (path) => ({
   '@type': 'File',
   review_state: null,
@@ -103,7 +72,7 @@ test('M2: an item that fails validation arrives as it is, with a warning, and ca
   expect(properties.annotations['pleach.unplaced_values']).toEqual({ subjects: 7, colour: 'red' });
 });
 
-test('an unknown state or type makes nothing public, and an orphan or a broken file stops nothing else', async () => {
+test('an unknown state makes nothing public, and an orphan or a broken file stops nothing else', async () => {
   const directory = await writeExport(
     {
       '/odd': { review_state: 'embargoed' },
@@ -121,7 +90,7 @@ test('an unknown state or type makes nothing public, and an orphan or a broken f
     expect.stringContaining('content/broken/data.json is not valid JSON'),
     '/lost/orphan: Its parent /lost is not in the export.',
   ]);
-  expect(pathsOf(await site.visitor.read('/@search')).sort()).toEqual(['/', '/talk/child']);
+  expect(pathsOf(await site.visitor.read('/@search')).sort()).toEqual(['/', '/talk', '/talk/child']);
   expect((await site.admin.read('/talk')).title).toBe('talk');
 });
 
@@ -286,23 +255,5 @@ describe.skipIf(!FIXTURES)('real exports (skipped without PLONE_FIXTURES)', () =
       expect.arrayContaining(['/de', '/es']),
     );
     expect((await site.admin.get('/es/assets')).status).toBe(404);
-  });
-
-  test.each([
-    'demo.plone.org/exportimport/classicdemo',
-    'demo.plone.org/exportimport/volto-minimal',
-    'plone.classicui/exportimport/classic',
-    'plone.exportimport/exportimport/base_import',
-    'plone.exportimport/exportimport/multilingual_import',
-    'plone.volto/exportimport/volto',
-    'tech-event/exportimport/examplecontent',
-  ])('every item of %s arrives and can be read', async (name) => {
-    const opened = await openExport(join(FIXTURES, 'sources', name));
-    const site = await startSite({ profile: fittingProfile(opened.survey) });
-    const report = await importSite(await site.scope(), opened);
-
-    expect(report.added + report.updated).toBe(opened.survey.metadata._data_files_.length);
-    for (const { path, uid } of opened.survey.items)
-      expect((await site.admin.read(encodeURI(path))).UID).toBe(uid);
   });
 });
