@@ -64,3 +64,12 @@ test("T6: the explanation doesn't name a closed folder above", async () => {
   expect(wordsOf(reply)).toContain('Reader on an item further up');
   expect(reply.text).not.toContain('Secret');
 });
+
+test('someone who gives up their own rights is led to a page that they can open', async () => {
+  const { admin, as } = await startSite({ users });
+  await admin.add('/page');
+  await grant(admin, '/page', 'first', 'Editor');
+  const reply = await submit(as('first'), await as('first').page('/page/@@sharing'), { grant: [] });
+  expect((await as('first').get('/page')).status).toBe(401);
+  expect((await as('first').page(reply.headers.location)).status).toBe(200);
+});

@@ -124,6 +124,7 @@ test('a reviewer publishes waiting comments', async () => {
   await admin.add('/talk', { '@type': 'Event', allow_discussion: true }, { publish: true });
   await visitor.post('/talk/@comments', { text: 'Waiting' });
   const queue = await as('reviewer').page('/@@moderate-comments');
+  expect(said(await submit(as('reviewer'), queue, { _action: 'publish' }))).toMatch(/^error Select some/);
   await submit(as('reviewer'), queue, {
     _action: 'publish',
     comment: /name="comment" value="([^"]+)"/.exec(queue.text)[1],

@@ -28,6 +28,8 @@ export const renaming: BulkAction = {
           <fieldset key={item.uid} class="card renaming" aria-label={titleOf(item)}>
             <TextInput name={`title.${item.uid}`} label={t('Title')} value={title} />
             <TextInput name={`id.${item.uid}`} label={t('Short name')} value={id} required />
+            <input type="hidden" name={`had-title.${item.uid}`} value={item.summary.title} />
+            <input type="hidden" name={`had-id.${item.uid}`} value={item.name} />
           </fieldset>
         );
       }),
@@ -48,7 +50,10 @@ export const renaming: BulkAction = {
   },
 };
 
+/** What the user has left as it was follows the item, which someone else may have changed meanwhile. */
 function namesFor({ uid, name, summary }: Item, entries: Entries = {}): { title: string; id: string } {
   const typed = (control: string): string | undefined => own(entries, `${control}.${uid}`)?.at(-1)?.trim();
-  return { title: typed('title') ?? summary.title, id: typed('id') ?? name };
+  const changed = (control: string): string | undefined =>
+    typed(control) === typed(`had-${control}`) ? undefined : typed(control);
+  return { title: changed('title') ?? summary.title, id: changed('id') ?? name };
 }

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { locate } from '../../../content/locate.ts';
 import { type ShareEntry, share } from '../../../content/share.ts';
 import type { Reply } from '../../../http/reply.ts';
 import type { Call, Route } from '../../../http/route.ts';
@@ -28,13 +29,11 @@ async function send(call: Call): Promise<Reply> {
   const entries = await readEntries(call);
   if (entry(entries, '_action') === 'search') return show(call, entries);
 
-  const inherit = entry(entries, 'inherit') !== '';
-  const isSwitched = inherit !== (entry(entries, 'inherited') !== '');
   try {
     await share(scope, {
       item: context.item,
       entries: changesIn(entries),
-      inherit: isSwitched ? inherit : undefined,
+      inherit: inheritanceIn(entries),
     });
   } catch (error) {
     return show(
@@ -43,7 +42,15 @@ async function send(call: Call): Promise<Reply> {
       problemsOf(error).map((problem) => problemText(t, problem)),
     );
   }
-  return seeOther(call, sharingUrl(call), t('Your changes have been saved.'));
+  return seeOther(call, await placeAfterSaving(call), t('Your changes have been saved.'));
+}
+
+/** The actor may have given up their own rights. */
+async function placeAfterSaving(call: Call): Promise<string> {
+  const { scope, context } = call;
+  const { item } = await locate(scope, context.item);
+  if (can(scope, DELEGATE_ROLES, item)) return sharingUrl(call);
+  return can(scope, VIEW, item) ? pageUrlOf(scope, item) : scope.address.url;
 }
 
 function changesIn(entries: Entries): ShareEntry[] {
@@ -56,6 +63,12 @@ function changesIn(entries: Entries): ShareEntry[] {
     const [role = '', ...id] = grant.split('\t');
     return { id: id.join('\t'), roles: { [role]: has.includes(grant) } };
   });
+}
+
+/** Undefined unless the user has switched it. */
+function inheritanceIn(entries: Entries): boolean | undefined {
+  const inherit = entry(entries, 'inherit') !== '';
+  return inherit === (entry(entries, 'inherited') !== '') ? undefined : inherit;
 }
 
 function grantKey(role: string, id: string): string {
@@ -72,7 +85,7 @@ async function show(call: Call, entries: Entries, faults: readonly string[] = []
   const search = entry(entries, 'search');
   const changes = changesIn(entries);
   const sharing = await readSharing(scope, { item, search, including: changes.map(({ id }) => id) });
-  const inherit = 'inherited' in entries ? entry(entries, 'inherit') !== '' : sharing.inherit;
+  const inherit = inheritanceIn(entries) ?? sharing.inherit;
   const isPublic = can({ site: scope.site, actor: ANONYMOUS }, VIEW, item);
   const maySwitch = item.parentId !== null && can(scope, MODIFY, item);
 

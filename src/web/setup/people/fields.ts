@@ -6,10 +6,15 @@ import { canReadField, canWriteField, type Guarded } from '../../../security/che
 import type { Scope } from '../../../site/scope.ts';
 import type { Principal } from '../../../users/principal.ts';
 import { siteWideRoles } from '../../../users/roles.ts';
+import { differences, type Selection } from '../../../users/selection.ts';
+import { textOf } from '../../page.ts';
 
 export const GROUPS = field.list(field.choice({ vocabulary: 'plone.app.vocabularies.Groups' }), {
   title: msg('Groups'),
 });
+
+/** Holds a list as it was when the form was opened, a name on each line. */
+export const AS_OPENED = field.text({ mode: 'hidden' });
 
 /** Roles that it holds stay on offer, even where no add-on defines them any more. */
 export function rolesField({ site }: Scope, principal?: Principal): Fields[string] {
@@ -26,6 +31,12 @@ export function editableFields(scope: Scope, root: Guarded, fields: Fields): Fie
       ([, each]) => !each.readonly && canReadField(scope, each, root) && canWriteField(scope, each, root),
     ),
   );
+}
+
+/** Only what the user has ticked or unticked, so that an old form gives back no right that was taken away meanwhile. */
+export function changesSince(opened: unknown, chosen: readonly string[]): Selection {
+  const { added, removed } = differences(textOf(opened).split('\n').filter(Boolean), chosen);
+  return Object.fromEntries([...added.map((id) => [id, true]), ...removed.map((id) => [id, false])]);
 }
 
 export function names(value: unknown): string[] {

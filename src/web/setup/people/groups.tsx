@@ -20,7 +20,7 @@ import { textOf } from '../../page.ts';
 import { Pager } from '../../parts/pager.tsx';
 import { Act, actAndReturn, Confirm, Filter, filterText, pageWanted, Table } from '../parts.tsx';
 import { registerSetupPage, type SetupPage, sendSetup, setupUrl } from '../setup-page.tsx';
-import { names, rolesField } from './fields.ts';
+import { AS_OPENED, changesSince, names, rolesField } from './fields.ts';
 
 const PAGE: SetupPage = {
   name: 'usergroup-groupprefs',
@@ -125,16 +125,24 @@ async function editForm(call: Call, id: string): Promise<SimpleForm> {
   );
   return {
     title,
-    fields: { ...(!isEveryone && { ...GROUP_FIELDS, members: MEMBERS }), roles: rolesField(scope, group) },
+    fields: {
+      ...(!isEveryone && { ...GROUP_FIELDS, members: MEMBERS, had_members: AS_OPENED }),
+      roles: rolesField(scope, group),
+      had_roles: AS_OPENED,
+    },
     values: {
       ...group.properties,
       roles: group.roles,
       members: members.map((each) => `${each.kind}:${each.id}`),
+      had_roles: group.roles.join('\n'),
+      had_members: members.map((each) => each.id).join('\n'),
     },
     button: t('Save'),
     frame: (form, status) => sendSetup(call, PAGE, { title, status, content: [form, removal] }),
     async act(values) {
-      await updateGroup(scope, isEveryone ? { id, roles: names(values.roles) } : groupIn(id, values));
+      const roles = changesSince(values.had_roles, names(values.roles));
+      const members = changesSince(values.had_members, memberIds(values.members));
+      await updateGroup(scope, isEveryone ? { id, roles } : { ...groupIn(id, values), roles, members });
       return seeOther(call, setupUrl(call, PAGE.name), t('Your changes have been saved.'));
     },
   };
@@ -150,8 +158,12 @@ function groupIn(
     description: textOf(description) || null,
     email: textOf(email) || null,
     roles: names(roles),
-    members: names(members).map((member) => member.slice(member.indexOf(':') + 1)),
+    members: memberIds(members),
   };
+}
+
+function memberIds(members: unknown): string[] {
+  return names(members).map((member) => member.slice(member.indexOf(':') + 1));
 }
 
 async function remove(call: Call): Promise<Reply> {

@@ -30,7 +30,7 @@ import { textOf } from '../../page.ts';
 import { Pager } from '../../parts/pager.tsx';
 import { Act, actAndReturn, Confirm, CsvUpload, Filter, filterText, pageWanted, Table } from '../parts.tsx';
 import { registerSetupPage, type SetupPage, sendSetup, setupUrl } from '../setup-page.tsx';
-import { editableFields, GROUPS, names, rolesField } from './fields.ts';
+import { AS_OPENED, changesSince, editableFields, GROUPS, names, rolesField } from './fields.ts';
 
 const PAGE: SetupPage = {
   name: 'usergroup-userprefs',
@@ -143,6 +143,7 @@ async function editForm(call: Call): Promise<SimpleForm> {
   const user = await existingUser(scope, request.query.get('userid') ?? '');
   const usesEmail = readSetting(scope.site, emailAsLogin);
   const password = { ...PASSWORD, description: msg('Leave it empty to keep the present one.') };
+  const groups = user.groups.filter((id) => id !== AUTHENTICATED_USERS);
   return {
     title: user.title,
     fields: {
@@ -151,12 +152,16 @@ async function editForm(call: Call): Promise<SimpleForm> {
       roles: rolesField(scope, user),
       groups: GROUPS,
       password,
+      had_roles: AS_OPENED,
+      had_groups: AS_OPENED,
     },
     values: {
       ...user.properties,
       login: user.login,
       roles: user.roles,
-      groups: user.groups.filter((id) => id !== AUTHENTICATED_USERS),
+      groups,
+      had_roles: user.roles.join('\n'),
+      had_groups: groups.join('\n'),
     },
     button: t('Save'),
     frame: (form, status) =>
@@ -171,8 +176,8 @@ async function editForm(call: Call): Promise<SimpleForm> {
         id: user.id,
         login: usesEmail ? undefined : textOf(values.login),
         password: textOf(values.password) || undefined,
-        roles: names(values.roles),
-        groups: names(values.groups),
+        roles: changesSince(values.had_roles, names(values.roles)),
+        groups: changesSince(values.had_groups, names(values.groups)),
         properties: values,
       });
       return seeOther(call, setupUrl(call, PAGE.name), t('Your changes have been saved.'));

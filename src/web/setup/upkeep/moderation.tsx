@@ -3,6 +3,7 @@ import { REVIEW_COMMENTS } from '../../../comments/rights.ts';
 import { deleteComment, moderateComment } from '../../../comments/write.ts';
 import type { Reply } from '../../../http/reply.ts';
 import type { Call } from '../../../http/route.ts';
+import { PleachError } from '../../../kernel/errors.ts';
 import { parseWholeNumber } from '../../../kernel/input.ts';
 import type { Registration } from '../../../kernel/registry.ts';
 import { msg } from '../../../kernel/translator.ts';
@@ -80,6 +81,7 @@ async function act(call: Call): Promise<Reply> {
   const chosen = entryList(entries, 'comment').map((key) => key.split(' '));
   return actAndReturn(call, request.url, () =>
     transact(call.scope, async (scope) => {
+      if (chosen.length === 0) throw new PleachError('BadRequest', msg('Select some items first.'));
       // Replies first, since deleting a comment takes them along.
       for (const [uid = '', number] of chosen.toReversed()) {
         const target = { item: { uid }, id: parseWholeNumber(number, "the comment's id") };
