@@ -3,7 +3,7 @@ import { childPath, ROOT_PATH } from '../kernel/paths.ts';
 import { notAllowed } from '../security/check.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { caughtUp, type Scope, transact } from '../site/scope.ts';
 import type { FullItem, Item } from '../store/item.ts';
 import { readFullItems, readItems } from '../store/read-items.ts';
 import { type FullVersion, insertVersion, listVersions, type Version } from '../store/versions.ts';
@@ -26,37 +26,57 @@ export interface Restoration extends Insertion {
 }
 
 /**
- * Puts an item in place with its own UID, dates, state and rights. One that has its UID or its path is
- * overwritten and keeps its children, so restoring twice makes no duplicate. Only the system may do this.
- * Returns the item that it overwrote, as that was.
+ * Puts items in place with their own UIDs, dates, states and rights, all or none, parents first. One that has an
+ * item's UID or its path is overwritten and keeps its children, so restoring twice makes no duplicate. Only the
+ * system may do this. Returns for each the item that it overwrote, as that was.
  */
-export function restoreItem(outer: Scope, restoration: Restoration): Promise<FullItem | undefined> {
+export function restoreItems(
+  outer: Scope,
+  restorations: readonly Restoration[],
+): Promise<(FullItem | undefined)[]> {
   if (!outer.actor.isSystem) throw notAllowed(MANAGE_PORTAL);
 
   return transact(outer, async (scope) => {
-    const { db, site } = scope;
-    const parent = await parentFor(scope, restoration);
-    const path = parent ? childPath(parent.path, restoration.name) : ROOT_PATH;
-    const [sameUid] = await readFullItems(db, site.id, 'uid', [restoration.uid]);
-    const [existing] = sameUid ? [sameUid] : await readFullItems(db, site.id, 'path', [path]);
-
-    if (existing) {
-      const position = existing.path === path ? restoration.position : undefined;
-      await overwrite(scope, existing, { ...restoration, position });
-      return existing;
+    const overwritten: (FullItem | undefined)[] = [];
+    let parent: Item | undefined;
+    for (const restoration of restorations) {
+      // Siblings follow each other. Only overwriting an item can change their parent's rights.
+      if (parent?.uid !== restoration.parentUid) parent = await parentFor(scope, restoration);
+      const previous = await restoreInto(caughtUp(scope), parent, restoration);
+      overwritten.push(previous);
+      if (previous) parent = undefined;
     }
-    const item = await insertInto(scope, parent, restoration);
-    for (const entry of restoration.history) await appendHistory(db, item.id, entry);
-    for (const version of restoration.versions) await insertVersion(db, item.id, version);
-    await emit(scope, itemAdded, { item, cause: 'imported' });
-    return undefined;
+    return overwritten;
   });
 }
 
-async function parentFor({ db, site }: Scope, { parentUid, name }: Restoration): Promise<Item | undefined> {
-  if (parentUid === null) return undefined;
-  const fault = unreachableIdFault(name);
+async function restoreInto(
+  scope: Scope,
+  parent: Item | undefined,
+  restoration: Restoration,
+): Promise<FullItem | undefined> {
+  const { db, site } = scope;
+  const { name, uid } = restoration;
+  const fault = parent && unreachableIdFault(name);
   if (fault) throw new PleachError('BadRequest', `No URL could reach the id "${name}": ${fault}.`);
+  const path = parent ? childPath(parent.path, name) : ROOT_PATH;
+  const [sameUid] = await readFullItems(db, site.id, 'uid', [uid]);
+  const [existing] = sameUid ? [sameUid] : await readFullItems(db, site.id, 'path', [path]);
+
+  if (existing) {
+    const position = existing.path === path ? restoration.position : undefined;
+    await overwrite(scope, existing, { ...restoration, position });
+    return existing;
+  }
+  const item = await insertInto(scope, parent, restoration);
+  for (const entry of restoration.history) await appendHistory(db, item.id, entry);
+  for (const version of restoration.versions) await insertVersion(db, item.id, version);
+  await emit(scope, itemAdded, { item, cause: 'imported' });
+  return undefined;
+}
+
+async function parentFor({ db, site }: Scope, { parentUid }: Restoration): Promise<Item | undefined> {
+  if (parentUid === null) return undefined;
   const [parent] = await readItems(db, site.id, 'uid', [parentUid]);
   if (!parent) throw new PleachError('BadRequest', 'Its parent is missing.');
   return parent;

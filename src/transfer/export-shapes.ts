@@ -28,7 +28,7 @@ export const Metadata = z.object({
   ordering: byUid(z.int32().nullable()),
   local_roles: byUid(
     z.object({ local_roles: z.record(z.string(), names).optional(), block: z.unknown().optional() }),
-  ),
+  ).transform(withSharedValues),
   local_permissions: byUid(
     z.record(z.string(), z.object({ acquire: z.boolean().default(false), roles: names })),
   ),
@@ -186,3 +186,14 @@ export const NOT_FIELDS: ReadonlySet<string> = new Set([
   'working_copy',
   'working_copy_of',
 ]);
+
+/** Nearly every item has an owner, and few differ. Equal values become one object, which saves memory. */
+function withSharedValues<T>(record: Record<string, T>): Record<string, T> {
+  const seen = new Map<string, T>();
+  for (const [key, value] of Object.entries(record)) {
+    const text = JSON.stringify(value);
+    record[key] = seen.get(text) ?? value;
+    if (!seen.has(text)) seen.set(text, value);
+  }
+  return record;
+}

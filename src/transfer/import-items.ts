@@ -1,6 +1,7 @@
-import { type Restoration, restoreItem } from '../content/restore.ts';
+import { type Restoration, restoreItems } from '../content/restore.ts';
+import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
-import { transact } from '../site/scope.ts';
+import { type Scope, transact } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { type ItemSource, type PreparedItem, prepareItem } from './import-item.ts';
 import { inOrder } from './in-order.ts';
@@ -33,15 +34,28 @@ async function importBatch(
   for (const [{ path }, preparing] of inOrder(batch, (listed) => prepareItem(source, listed)))
     await report.orSkip(path, async () => prepared.set(path, await preparing));
 
-  await transact(source.scope, async (scope) => {
-    for (const [path, { restoration, warnings }] of prepared) {
-      await report.orSkip(path, async () => {
-        const previous = await restoreItem(scope, restoration);
-        for (const warning of warnings) report.warn(path, warning);
-        noteRestored(report, path, restoration, previous);
-      });
+  const restore = async (
+    scope: Scope,
+    items: readonly (readonly [string, PreparedItem])[],
+  ): Promise<void> => {
+    const overwritten = await restoreItems(
+      scope,
+      items.map(([, { restoration }]) => restoration),
+    );
+    for (const [index, [path, { restoration, warnings }]] of items.entries()) {
+      for (const warning of warnings) report.warn(path, warning);
+      noteRestored(report, path, restoration, overwritten[index]);
     }
-  });
+  };
+  try {
+    await restore(source.scope, [...prepared]);
+  } catch (error) {
+    if (!(error instanceof PleachError) || error.code === 'Unavailable') throw error;
+    // A savepoint for each item is slower, so only a batch with a fault gets them.
+    await transact(source.scope, async (scope) => {
+      for (const item of prepared) await report.orSkip(item[0], () => restore(scope, [item]));
+    });
+  }
 }
 
 function noteRestored(report: ImportReport, path: string, restoration: Restoration, previous?: Item): void {

@@ -94,6 +94,17 @@ test('an unknown state makes nothing public, and an orphan or a broken file stop
   expect((await site.admin.read('/talk')).title).toBe('talk');
 });
 
+test('an item that fails as it is written takes only its descendants with it', async () => {
+  const site = await startSite();
+  const report = await run(site, await writeExport({ '/a': {}, '/@@b': {}, '/@@b/child': {}, '/z': {} }));
+
+  expect(notesOf(report.skipped)).toEqual([
+    expect.stringContaining('/@@b: No URL could reach'),
+    '/@@b/child: Its parent is missing.',
+  ]);
+  expect([report.added, pathsOf(await site.admin.read('/'))]).toEqual([2, ['/a', '/z']]);
+});
+
 test('X14: a blob path never leaves the export, and its Unicode form does not matter', async () => {
   const directory = await writeExport(
     { '/up': file('../../outside.txt'), '/linked': file('link'), '/nfd': file('bla\u0308tter.txt') },
