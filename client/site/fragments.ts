@@ -28,6 +28,9 @@ async function fill(placeholder: HTMLElement, url: string): Promise<void> {
   placeholder.ariaBusy = null;
   if (!fetched?.ok || !fetched.part.hasChildNodes()) return;
 
+  // An editor could otherwise pass off a form that acts with the reader's rights as part of their text.
+  if (placeholder.closest('.rich-text') && fetched.part.querySelector('form[method=post], [form]')) return;
+
   // A page that held itself would load for ever.
   for (const inner of fetched.part.querySelectorAll('[data-fragment]'))
     inner.removeAttribute('data-fragment');

@@ -4,6 +4,7 @@ import sharp from 'sharp';
 import { expect } from 'vitest';
 import { browserTest, useBrowser, violationsOn } from '../browser.ts';
 import { startSite } from '../harness.ts';
+import { blocks } from './html.ts';
 
 const open = useBrowser();
 const raw = (html) => h('div', { dangerouslySetInnerHTML: { __html: html } });
@@ -219,4 +220,20 @@ browserTest('tabs, tooltips and fragments work by keyboard, and read well withou
   expect(await plain.locator('[data-tabs]').innerText()).toMatch(/Spring\s+Buds\s+Autumn\s+Acorns/);
   await plain.getByRole('link', { name: 'Note', exact: true }).click();
   await plain.waitForURL(`${url}/@@note`);
+});
+
+browserTest("an editor's HTML opens no overlay by itself, and takes in no form that writes", async () => {
+  const site = await startSite();
+  const html = `<a href="/Plone/@@sitemap" data-overlay='{"subtype": "iframe", "config": {"load": true}}'>Map</a>
+    <div data-fragment><a href="/Plone/@@login">Form</a></div>
+    <div data-fragment data-filter="h1"><a href="/Plone/@@sitemap">Text</a></div>`;
+  await site.admin.add('/page', blocks({ '@type': 'html', html }), { publish: true });
+  const { page, url } = await open(site);
+  await page.goto(`${url}/page`);
+  await page.getByRole('heading', { name: 'Site Map' }).waitFor();
+  await page.locator('[data-fragment][aria-busy]').waitFor({ state: 'detached' });
+  expect(await page.locator('dialog, #content form').count()).toBe(0);
+
+  await page.getByRole('link', { name: 'Map', exact: true }).click();
+  await page.getByRole('dialog').waitFor();
 });

@@ -20,10 +20,9 @@ export function prepOverlay(
 export function startOverlays(): void {
   enhance('[data-overlay]', (trigger) => {
     const value = trigger.dataset.overlay || 'ajax';
-    return prepare(
-      trigger,
-      (value.startsWith('{') ? JSON.parse(value) : { subtype: value }) as OverlayOptions,
-    );
+    const options = (value.startsWith('{') ? JSON.parse(value) : { subtype: value }) as OverlayOptions;
+    // Editors can write this markup, and their text must not ask another host, or lead there, without a click.
+    return prepare(trigger, { ...options, config: { ...options.config, load: false } });
   });
   document.addEventListener('pleach:navigated', () => {
     for (const dialog of document.querySelectorAll<HTMLDialogElement>('dialog.overlay')) dialog.close();
