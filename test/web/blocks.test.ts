@@ -38,6 +38,7 @@ test('each stock block shows its content', async () => {
       { '@type': 'image', url: '/picture', alt: 'Red' },
       /srcset="[^"]+picture\/@@images.*width="900".*alt="Red"/,
     ],
+    [{ '@type': 'image', url: 'data:image/png;base64,AAAA' }, 'src="data:image/png;base64,AAAA"'],
     [{ '@type': 'listing' }, `href="${SITE_URL}/page/child"`],
     [{ '@type': 'search' }, /name="SearchableText".*5 results/],
     [{ '@type': 'teaser', href, title: 'Stale', overwrite: false }, `<a ${toTarget}>Target</a>`],
@@ -145,6 +146,9 @@ test('T6: nothing that a block copied from a closed item shows, on the page or i
   const page = await visitor.page('/page');
   expect(wordsOf(page)).toBe('page Own words');
   expect(page.text + (await visitor.get('/page')).text).not.toMatch(/Copied title|merger/);
+
+  await admin.delete('/merger');
+  expect(wordsOf(await visitor.page('/page'))).toBe('page Own words');
 });
 
 test('X2: a block chooses no tag, class or unsafe URL', async () => {

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { pickedLink } from '../../content/block-copies.ts';
 import { parseUidLink } from '../../content/links.ts';
 import { isObject, type JsonObject } from '../../kernel/json.ts';
+import { safeBlockUrl } from '../../schema/blocks.ts';
 import { htmlToText } from '../../schema/html.ts';
 import { hrefOf, type Page, textOf } from '../page.ts';
 import { Embed, foreignHost } from '../parts/embed.tsx';
@@ -52,8 +53,9 @@ export function renderImage(
       source && <Picture scope={page.scope} source={source} alt={alt} width={width} attributes={{ style }} />
     );
   }
-  const src = hrefOf(page, link);
-  if (src === undefined) return undefined;
+  // A `data:` image is no place to link to, but can be shown.
+  const src = hrefOf(page, link) ?? safeBlockUrl(link);
+  if (src === '') return undefined;
   if (foreignHost(page, src)) return <Embed call={page} kind="image" href={src} src={src} title={alt} />;
   return <img loading="lazy" src={src} alt={alt} style={style} />;
 }
