@@ -147,3 +147,10 @@ test('an empty result offers the wider searches that find something', async () =
   expect(wordsOf(await search('oak larch'))).toContain('Show 1 result with any of these words');
   expect(wordsOf(await search('yew larch'))).toMatch(/Nothing was found\. Check the spelling/);
 });
+
+test('X8: a block that the layout names again and again is in a snippet once', async () => {
+  const { admin } = await startSite();
+  const values = blocks({ '@type': 'heading', heading: 'Quince' });
+  await admin.add('/page', { ...values, blocks_layout: { items: ['b0', 'b0', 'b0'] } });
+  expect((await searching(admin)('quince')).text).toContain('<p class="snippet"><mark>Quince</mark></p>');
+});

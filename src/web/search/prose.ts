@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, own, toList } from '../../kernel/json.ts';
+import { isObject, own } from '../../kernel/json.ts';
 import { LIMITS } from '../../kernel/limits.ts';
 import { blocksText, mapObjects } from '../../schema/blocks.ts';
 import { typeOf } from '../../schema/content-type.ts';
@@ -9,6 +9,7 @@ import { VIEW } from '../../security/permissions.ts';
 import type { Scope } from '../../site/scope.ts';
 import type { FullItem, Item } from '../../store/item.ts';
 import { readFullItems } from '../../store/read-items.ts';
+import { blocksIn } from '../blocks/render.tsx';
 
 /** They repeat the words of other items, which may have been closed since. */
 const COPYING_BLOCKS: readonly unknown[] = ['teaser', 'slider'];
@@ -35,13 +36,9 @@ function textIn(field: Field, value: unknown, item: FullItem): string {
   if (typeof value === 'string') return value;
   if (!isObject(value)) return '';
   if (field.holds === 'blocks') {
-    const blocks = inReadingOrder(value, item.values.blocks_layout);
+    const blocks = blocksIn({ ...item.values, blocks: value }).map(({ data }) => data);
     return blocksText(mapObjects(blocks, (block) => (COPYING_BLOCKS.includes(block['@type']) ? {} : block)));
   }
   if (field.kind !== 'RichText') return '';
   return value.contentType === 'text/html' ? htmlToText(String(value.data)) : String(value.data);
-}
-
-function inReadingOrder(blocks: JsonObject, layout: unknown): unknown[] {
-  return toList(isObject(layout) ? layout.items : undefined).map((id) => own(blocks, String(id)));
 }
