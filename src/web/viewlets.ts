@@ -6,6 +6,7 @@ import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { viewletOrderPoint } from '../theme/viewlet-order.ts';
 import { type Rendered, renderContained } from './contained.tsx';
+import type { Page } from './page.ts';
 import type { ScreenInfo } from './screen.ts';
 
 export interface ViewletCall extends Call {
@@ -29,6 +30,11 @@ export const viewletPoint = extensionPoint<Viewlet>(
   'viewlet',
   (viewlet) => `${viewlet.name} in ${viewlet.manager}${viewlet.for ? ` for ${viewlet.for}` : ''}`,
 );
+
+/** A viewlet for screens that show their item, and not some form or list about it. */
+export function onItemPages(manager: string, name: string, render: (page: Page) => Rendered): Viewlet {
+  return { name, manager, render: ({ screen }) => screen.page && render(screen.page) };
+}
 
 /** The HTML of a manager's viewlets. Any name is a manager, so a viewlet can hold viewlets of its own. */
 export async function renderViewlets(call: ViewletCall, manager: string): Promise<string> {

@@ -43,7 +43,12 @@ test('tags, the byline and the neighbours follow an item, and visitors see no au
   await admin.add('/f/draft');
   await admin.add('/f/two', {}, PUBLISH);
 
-  expect((await admin.page('/f/one')).text).toContain('By The Administrator');
+  await admin.patch('/f/one', { creators: ['admin', 'guest'] });
+  const author = `${SITE_URL}/@@author/admin`;
+  expect((await admin.page('/f/one')).text).toContain(
+    `By <a href="${author}">The Administrator</a> and guest`,
+  );
+  expect((await admin.page(author)).text).toContain(`${SITE_URL}/f/one`);
   const { text } = await visitor.page('/f/one');
   expect(text).toContain('/@@search?Subject=Ash%20%26%20oak');
   expect(text).toContain(`<a rel="next" href="${SITE_URL}/f/two">`);

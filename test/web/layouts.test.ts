@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { defineAddon, defineType, field } from '../../src/index.ts';
 import { SITE_URL, startSite } from '../harness.ts';
 import { contentOf, wordsOf } from './html.ts';
 
@@ -14,11 +15,15 @@ test("the table has a Collection's columns, and names authors only to those logg
   const { admin, visitor } = await classic();
   await admin.add('/page', { subjects: ['ash', 'oak'] }, PUBLISH);
   const query = [{ i: 'portal_type', o: 'plone.app.querystring.operation.selection.any', v: ['Document'] }];
-  const customViewFields = ['Title', 'Creator', 'Subject'];
+  const customViewFields = ['Title', 'Creator', 'Subject', 'review_state'];
   await admin.add('/c', { '@type': 'Collection', query, customViewFields }, PUBLISH);
 
-  expect(wordsOf(await admin.page('/c/tabular_view'))).toBe('c Title Author Tags page admin ash, oak');
-  expect(wordsOf(await visitor.page('/c/folder_tabular_view'))).toBe('c Title Tags page ash, oak');
+  expect(wordsOf(await admin.page('/c/tabular_view'))).toBe(
+    'c Title Author Tags State page admin ash, oak Published',
+  );
+  expect(wordsOf(await visitor.page('/c/folder_tabular_view'))).toBe(
+    'c Title Tags State page ash, oak Published',
+  );
 });
 
 test('T6: the full view shows the text of each open item', async () => {
@@ -63,4 +68,12 @@ test.each([
   const { admin } = await classic();
   await admin.add('/file', { '@type': 'File', file: upload(filename, bytes) });
   expect(contentOf(await admin.page('/file/view'))).toContain(expected);
+});
+
+test('a type with no layout shows a date in words, on its own day in any zone', async () => {
+  const types = [defineType({ id: 'Tree', behaviors: ['plone.basic'], fields: { planted: field.date() } })];
+  const settings = { 'plone.portal_timezone': 'America/Los_Angeles' };
+  const { admin } = await startSite({ addons: [defineAddon({ name: 'trees', types })], settings });
+  await admin.add('/oak', { '@type': 'Tree', planted: '2020-03-04' });
+  expect(wordsOf(await admin.page('/oak'))).toContain('4 March 2020');
 });

@@ -3,12 +3,11 @@ import { PleachError } from '../../kernel/errors.ts';
 import { msg } from '../../kernel/translator.ts';
 import { contactSite } from '../../mail/contact.ts';
 import { canSendMail } from '../../mail/settings.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { field } from '../../schema/field-builders.ts';
 import { VIEW } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
 import { loadUser } from '../../users/principal.ts';
 import { formViews, type SimpleForm } from '../forms/simple-form.tsx';
+import { homeUrl } from '../home-url.ts';
 import { seeOther } from '../messages.ts';
 import { textOf } from '../page.ts';
 
@@ -51,7 +50,7 @@ async function contactForm(call: Call): Promise<SimpleForm> {
         message: textOf(message),
       };
       await contactSite(scope, context.ancestors[0] ?? context.item, note, request.client);
-      const home = urlOf(scope.address, homeOf(scope, context).path);
+      const home = homeUrl(call);
       return seeOther(call, home, t('Thank you. Your message has been sent.'));
     },
   };

@@ -1,17 +1,18 @@
 import type { VNode } from 'preact';
 import { queryFields } from '../../catalog/query-fields.ts';
 import { type CriteriaSearch, runCriteria } from '../../catalog/querystring.ts';
-import type { CatalogQuery } from '../../catalog/search.ts';
 import { isObject, type JsonObject, toList } from '../../kernel/json.ts';
 import type { Translator } from '../../kernel/translator.ts';
 import { type Page, textOf } from '../page.ts';
 import { renderListing } from '../parts/listing.tsx';
+import { SEARCH_TEXT } from '../parts/search-form.tsx';
+import { countResults } from '../search/view.tsx';
+import { withOpenEnd } from '../search/wish.ts';
 import { type Facet, openFacets } from './facets.tsx';
 import { presentation, savedSearch } from './listing.tsx';
 import { anchorOf, type Block, type BlockRenderer, choiceOf } from './render.tsx';
 import { renderHeadline } from './text.tsx';
 
-const TEXT = 'SearchableText';
 /** With no path among them, criteria cover the navigation root. */
 const EVERYTHING = [{ i: 'path', o: 'plone.app.querystring.operation.string.path', v: '/' }];
 const SIDES = ['facetsRightSide', 'facetsLeftSide', 'facetsTopSide'] as const;
@@ -23,7 +24,7 @@ async function renderSearch(block: Block, page: Page): Promise<VNode> {
   const { data } = block;
   const { scope, context, request, t } = page;
   const query = isObject(data.query) ? data.query : {};
-  const text = request.query.get(TEXT)?.trim() ?? '';
+  const text = request.query.get(SEARCH_TEXT)?.trim() ?? '';
   const facets = await openFacets(page, data.facets);
   const sorting = openSorting(page, data);
 
@@ -31,12 +32,15 @@ async function renderSearch(block: Block, page: Page): Promise<VNode> {
     ...savedSearch(query),
     ...(toList(query.query).length === 0 && { criteria: EVERYTHING }),
     ...sorting?.search,
-    extra: Object.assign(textQuery(text), ...facets.map((facet) => facet.query)),
+    extra: Object.assign(
+      text ? { [SEARCH_TEXT]: withOpenEnd(text) } : {},
+      ...facets.map((facet) => facet.query),
+    ),
   };
   const listing = await renderListing(page, {
     ...presentation(block, query, data.listingBodyTemplate),
     find: (batch) => runCriteria(scope, context.item, { ...search, ...batch }),
-    caption: (total) => (data.showTotalResults === false && total > 0 ? '' : countResults(t, total)),
+    caption: (total) => (data.showTotalResults === false && total > 0 ? '' : captionFor(t, total)),
   });
 
   const prompt = textOf(data.searchInputPrompt) || t('Search this list');
@@ -49,7 +53,7 @@ async function renderSearch(block: Block, page: Page): Promise<VNode> {
         {(hasInput || sorting) && (
           <div class="faceted-bar">
             {hasInput && (
-              <input type="search" name={TEXT} value={text} aria-label={prompt} placeholder={prompt} />
+              <input type="search" name={SEARCH_TEXT} value={text} aria-label={prompt} placeholder={prompt} />
             )}
             {sorting?.control}
             <button type="submit" class="button">
@@ -112,12 +116,6 @@ function openSorting(
   return { control, search: chosen ? { sortOn: chosen.sortOn, sortReversed: chosen.sortReversed } : {} };
 }
 
-/** The last word may be unfinished. */
-function textQuery(text: string): CatalogQuery {
-  return text === '' ? {} : { [TEXT]: /[\p{L}\p{N}]$/u.test(text) ? `${text}*` : text };
-}
-
-function countResults(t: Translator, count: number): string {
-  if (count === 0) return t('Nothing was found. Try fewer or other words.');
-  return t('{count, plural, one {# result} other {# results}}', { count });
+function captionFor(t: Translator, total: number): string {
+  return total === 0 ? t('Nothing was found. Try fewer or other words.') : countResults(t, total);
 }

@@ -1,33 +1,31 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { neighboursOf } from '../../content/neighbours.ts';
 import { toList } from '../../kernel/json.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
-import { urlOf } from '../../site/address.ts';
 import type { Item } from '../../store/item.ts';
+import { homeUrl } from '../home-url.ts';
 import { type Page, textOf } from '../page.ts';
 import { isNews, mayShowAuthors, renderByline } from '../parts/byline.tsx';
-import type { Viewlet } from '../viewlets.ts';
+import { onItemPages, type Viewlet } from '../viewlets.ts';
+
+const MANAGER = 'plone.belowcontent';
 
 export const belowContentViewlets: readonly Viewlet[] = [
-  onItemPages('plone.belowcontenttitle.keywords', renderTags),
+  onItemPages(MANAGER, 'plone.belowcontenttitle.keywords', renderTags),
   // A news item has its byline at the top.
-  onItemPages('plone.documentbyline', (page) => mayShowAuthors(page) && !isNews(page) && renderByline(page)),
-  onItemPages('plone.nextprevious', renderNeighbours),
+  onItemPages(
+    MANAGER,
+    'plone.documentbyline',
+    (page) => mayShowAuthors(page) && !isNews(page) && renderByline(page),
+  ),
+  onItemPages(MANAGER, 'plone.nextprevious', renderNeighbours),
 ];
-
-function onItemPages(
-  name: string,
-  render: (page: Page) => ComponentChildren | Promise<ComponentChildren>,
-): Viewlet {
-  return { name, manager: 'plone.belowcontent', render: ({ screen }) => screen.page && render(screen.page) };
-}
 
 function renderTags({ scope, context, values, t }: Page): VNode | null {
   const tags = toList(values.subjects).map(textOf).filter(Boolean);
   if (tags.length === 0) return null;
-  const search = `${urlOf(scope.address, homeOf(scope, context).path)}/@@search`;
+  const search = `${homeUrl({ scope, context })}/@@search`;
   return (
     <ul id="section-category" class="tags" aria-label={t('Tags')}>
       {tags.map((tag) => (

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 import { breadcrumbsOf } from '../../navigation/breadcrumbs.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { navigationTitleOf } from '../../navigation/titles.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
+import { homeUrl } from '../home-url.ts';
 import type { Viewlet } from '../viewlets.ts';
 
 export const breadcrumbsViewlet: Viewlet = {
@@ -22,7 +21,7 @@ function renderBreadcrumbs({ scope, context, request, t }: Call): VNode | null {
     <nav id="portal-breadcrumbs" aria-label={t('Breadcrumbs')}>
       <ol>
         <li>
-          <a href={urlOf(scope.address, homeOf(scope, context).path)}>{t('Home')}</a>
+          <a href={homeUrl({ scope, context })}>{t('Home')}</a>
         </li>
         {crumbs.map((item) => {
           const url = pageUrlOf(scope, item);

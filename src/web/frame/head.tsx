@@ -12,7 +12,7 @@ import type { Item } from '../../store/item.ts';
 import type { Page } from '../page.ts';
 import { previewOf } from '../parts/picture.tsx';
 import { ATOM_TYPE, feedTitle, hasFeeds, RSS_TYPE } from '../syndication/feeds.ts';
-import type { Viewlet, ViewletCall } from '../viewlets.ts';
+import { onItemPages, type Viewlet, type ViewletCall } from '../viewlets.ts';
 
 const MANAGER = 'plone.htmlhead';
 /** What the previews of social sites ask for. */
@@ -20,18 +20,13 @@ const PREVIEW_WIDTH = 1200;
 
 export const headViewlets: readonly Viewlet[] = [
   { name: 'plone.htmlhead.dublincore', manager: MANAGER, permission: PUBLIC, render: renderDescription },
-  onItemPages('plone.links.canonical_url', (page) => <link rel="canonical" href={canonicalUrl(page)} />),
-  onItemPages('plone.htmlhead.socialtags', renderOpenGraph),
-  onItemPages('plone.links.RSS', renderFeedLinks),
-  onItemPages('plone.app.multilingual.alternatelanguages', renderLanguageLinks),
+  onItemPages(MANAGER, 'plone.links.canonical_url', (page) => (
+    <link rel="canonical" href={canonicalUrl(page)} />
+  )),
+  onItemPages(MANAGER, 'plone.htmlhead.socialtags', renderOpenGraph),
+  onItemPages(MANAGER, 'plone.links.RSS', renderFeedLinks),
+  onItemPages(MANAGER, 'plone.app.multilingual.alternatelanguages', renderLanguageLinks),
 ];
-
-function onItemPages(
-  name: string,
-  render: (page: Page) => ComponentChildren | Promise<ComponentChildren>,
-): Viewlet {
-  return { name, manager: MANAGER, render: ({ screen }) => screen.page && render(screen.page) };
-}
 
 function renderDescription({ screen }: ViewletCall): VNode {
   return (

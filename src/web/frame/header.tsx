@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 import { actionsFor } from '../../navigation/actions.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
 import { readSetting, siteTitle } from '../../site/settings.ts';
 import { logoUrl } from '../../theme/look.ts';
+import { homeUrl } from '../home-url.ts';
 import { LogoutButton, loginUrl } from '../parts/login-form.tsx';
 import { Markup } from '../parts/markup.tsx';
 import { SearchForm } from '../parts/search-form.tsx';
@@ -28,10 +27,6 @@ export const headerViewlets: readonly Viewlet[] = [
   languageViewlet,
   { ...IN_HEADER, name: 'plone.anontools', render: renderPersonalTools },
 ];
-
-function homeUrl({ scope, context }: Call): string {
-  return urlOf(scope.address, homeOf(scope, context).path);
-}
 
 function renderLogo(call: Call): VNode {
   const title = readSetting(call.scope.site, siteTitle);

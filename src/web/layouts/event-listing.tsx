@@ -3,7 +3,8 @@ import { runCriteria } from '../../catalog/querystring.ts';
 import { formatInstant } from '../../kernel/time.ts';
 import type { Page } from '../page.ts';
 import { renderListing } from '../parts/listing.tsx';
-import { batchSizeOf, isCollection, ListingPage } from './listing-page.tsx';
+import { isCollection } from '../syndication/feed-source.ts';
+import { batchSizeOf, ListingPage } from './listing-page.tsx';
 
 const BELOW_HERE = [{ i: 'path', o: 'plone.app.querystring.operation.string.relativePath', v: '.' }];
 
@@ -21,7 +22,7 @@ export async function renderEvents(page: Page): Promise<VNode> {
     find: (batch) =>
       runCriteria(scope, context.item, {
         ...batch,
-        criteria: isCollection(page) ? page.values.query : BELOW_HERE,
+        criteria: isCollection(scope, context.item) ? page.values.query : BELOW_HERE,
         extra: { end: { query: now, range: isPast ? 'max' : 'min' } },
         sortOn: 'start',
         sortReversed: isPast,

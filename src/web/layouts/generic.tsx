@@ -60,6 +60,8 @@ async function renderValue(
       return undefined;
     case 'Bool':
       return value ? page.t('Yes') : page.t('No');
+    case 'Date':
+      return <When call={page} start={value} zone="UTC" />;
     case 'Datetime':
       return <When call={page} start={value} withTime />;
     case 'RichText':

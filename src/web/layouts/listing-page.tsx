@@ -1,5 +1,4 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { typeOf } from '../../schema/content-type.ts';
 import type { Page } from '../page.ts';
 import { ContentCore } from '../parts/content-core.tsx';
 import { ItemHeading } from '../parts/heading.tsx';
@@ -16,10 +15,6 @@ export function ListingPage({ page, children }: { page: Page; children: Componen
       </ContentCore>
     </>
   );
-}
-
-export function isCollection({ scope, context }: Page): boolean {
-  return typeOf(scope.site.registry, context.item).provides.includes('plone.collection');
 }
 
 export function batchSizeOf({ values }: Page): number | undefined {

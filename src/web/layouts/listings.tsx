@@ -4,9 +4,10 @@ import { collectionResults } from '../../content/collection.ts';
 import type { Layout } from '../layout.ts';
 import type { Page } from '../page.ts';
 import { type ListingOptions, type ListingStyle, renderListing } from '../parts/listing.tsx';
+import { isCollection } from '../syndication/feed-source.ts';
 import { renderEvents } from './event-listing.tsx';
 import { renderInFull } from './full-content.tsx';
-import { batchSizeOf, isCollection, ListingPage } from './listing-page.tsx';
+import { batchSizeOf, ListingPage } from './listing-page.tsx';
 import { renderTable } from './tabular.tsx';
 
 const FULL_ITEMS = 10;
@@ -39,7 +40,7 @@ export function renderContents(page: Page, style: ListingStyle): Promise<VNode> 
 }
 
 async function renderWith(page: Page, options: Omit<ListingOptions, 'find'>): Promise<VNode> {
-  const find = isCollection(page) ? collectionResults : childrenOf;
+  const find = isCollection(page.scope, page.context.item) ? collectionResults : childrenOf;
   const listing = await renderListing(page, {
     find: (batch) => find(page.scope, page.context.item, batch),
     size: batchSizeOf(page),

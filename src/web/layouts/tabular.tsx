@@ -6,6 +6,7 @@ import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
 import { typeOf } from '../../schema/content-type.ts';
 import type { Item } from '../../store/item.ts';
+import { stateTitle } from '../manage/workflow/state-badge.tsx';
 import { type Page, textOf } from '../page.ts';
 import { mayShowAuthors } from '../parts/byline.tsx';
 import { When } from '../parts/dates.tsx';
@@ -41,7 +42,7 @@ const COLUMNS: Readonly<Record<string, Column>> = {
   Subject: summaryColumn('Subject', msg('Tags')),
   getObjSize: summaryColumn('getObjSize', msg('Size')),
   location: summaryColumn('location', msg('Location')),
-  review_state: { title: msg('State'), cell: (item) => item.state },
+  review_state: { title: msg('State'), cell: (item, page) => stateTitle(page, item) },
   start: dateColumn(msg('Start'), (item) => item.summary.start),
   end: dateColumn(msg('End'), (item) => item.summary.end),
   Date: dateColumn(msg('Date'), (item) => item.effective ?? item.modified),

@@ -1,9 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { LinkTargets } from '../../content/link-targets.ts';
 import { linksIn } from '../../content/links.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { loginPortlet, searchPortlet, staticPortlet } from '../../portlets/stock-types.ts';
-import { urlOf } from '../../site/address.ts';
+import { homeUrl } from '../home-url.ts';
 import { hrefOf } from '../page.ts';
 import { LoginForm, returnUrlOf } from '../parts/login-form.tsx';
 import { RichText } from '../parts/rich-text.tsx';
@@ -22,10 +21,7 @@ const login = rendererOf(loginPortlet, (call) => {
 
 const search = rendererOf(searchPortlet, ({ scope, context, t }) => (
   <PortletBox kind="portletSearch" header={t('Search')}>
-    <SearchForm
-      action={`${urlOf(scope.address, homeOf(scope, context).path)}/@@search`}
-      label={t('Search terms')}
-    />
+    <SearchForm action={`${homeUrl({ scope, context })}/@@search`} label={t('Search terms')} />
   </PortletBox>
 ));
 

@@ -2,12 +2,11 @@ import { liveSearch, snippetLength } from '../../catalog/result-settings.ts';
 import { siteSearch } from '../../catalog/site-search.ts';
 import type { Call, Route } from '../../http/route.ts';
 import type { JsonObject } from '../../kernel/json.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
 import { readSetting } from '../../site/settings.ts';
+import { homeUrl } from '../home-url.ts';
 import type { ScriptSetting } from '../resources/script-settings.ts';
 import { excerptOf } from './matches.ts';
 import { countResults } from './view.tsx';
@@ -29,7 +28,7 @@ export const liveSearchForScript: ScriptSetting = {
 };
 
 async function suggest(call: Call): Promise<JsonObject> {
-  const { scope, context, request, t } = call;
+  const { scope, request, t } = call;
   const wish = readWish(call);
   const { items, total } = wish.text
     ? await siteSearch(scope, queryOf(call, wish), { size: SUGGESTIONS })
@@ -46,7 +45,7 @@ async function suggest(call: Call): Promise<JsonObject> {
     summary: countResults(t, total),
     all: {
       title: t('{count, plural, one {Show the result} other {Show all # results}}', { count: total }),
-      url: `${urlOf(scope.address, homeOf(scope, context).path)}/@@search?${request.query}`,
+      url: `${homeUrl(call)}/@@search?${request.query}`,
     },
   };
 }

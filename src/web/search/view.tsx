@@ -6,10 +6,9 @@ import type { Call, Route } from '../../http/route.ts';
 import { parseWholeNumber } from '../../kernel/input.ts';
 import { LIMITS } from '../../kernel/limits.ts';
 import { msg, type Translator } from '../../kernel/translator.ts';
-import { homeOf } from '../../navigation/home.ts';
 import { PUBLIC } from '../../security/permissions.ts';
-import { urlOf } from '../../site/address.ts';
 import { sendScreen } from '../frame/send-screen.tsx';
+import { homeUrl } from '../home-url.ts';
 import { FirstHeading } from '../parts/heading.tsx';
 import { Pager } from '../parts/pager.tsx';
 import { SearchBox } from '../parts/search-form.tsx';
@@ -100,7 +99,7 @@ function renderOrders({ request, t }: Call, wish: Wish): VNode {
 
 /** Offers only those wider searches that find something. */
 async function renderAdvice(call: Call, wish: Wish): Promise<VNode> {
-  const { scope, context, t } = call;
+  const { scope, t } = call;
   const bare = { ...wish, types: [], tags: [], section: '', created: '', others: [] };
   const words = wish.text.match(/[\p{L}\p{N}\p{M}]{3,}/gu) ?? [];
   const anyWord = { ...bare, text: words.filter((word) => !/^(?:and|not)$/i.test(word)).join(' or ') };
@@ -133,9 +132,7 @@ async function renderAdvice(call: Call, wish: Wish): Promise<VNode> {
         )}
         <li>{wish.text ? t('Check the spelling, or try fewer or other words.') : t('Try fewer filters.')}</li>
         <li>
-          <a href={`${urlOf(scope.address, homeOf(scope, context).path)}/@@sitemap`}>
-            {t('Browse the site map')}
-          </a>
+          <a href={`${homeUrl(call)}/@@sitemap`}>{t('Browse the site map')}</a>
         </li>
       </ul>
     </div>
