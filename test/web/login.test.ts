@@ -68,3 +68,14 @@ test("X11: another site's form can't log anyone in or out, and GET changes nothi
   expect([out.status, out.headers['set-cookie']]).toEqual([303, expect.stringContaining('Max-Age=0')]);
   expect((await browser.page('/draft')).status).toBe(401);
 });
+
+test('X10: after a refused form, logging in leads to the page that had it, if that is on the site', async () => {
+  const { admin, visitor } = await startSite();
+  await admin.add('/draft');
+  const wayBack = async (referer) => {
+    const { text } = await visitor.post('/draft/@@comment', 'text=Hello', { ...FORM, referer });
+    return /name="came_from" value="([^"]+)"/.exec(text)[1];
+  };
+  expect(await wayBack(`${SITE_URL}/draft`)).toBe(`${SITE_URL}/draft`);
+  expect(await wayBack('https://example.org/')).toBe(SITE_URL);
+});

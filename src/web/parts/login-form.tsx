@@ -5,6 +5,7 @@ import { readSetting } from '../../site/settings.ts';
 import { loginOptionPoint } from '../../users/login-options.ts';
 import { emailAsLogin, selfRegistration } from '../../users/settings.ts';
 import { FormControls, TextInput } from '../forms/controls.tsx';
+import { urlOnSite } from '../return-url.ts';
 
 interface LoginFormProps {
   readonly call: Call;
@@ -63,7 +64,10 @@ export function LogoutButton({ call, look }: { call: Call; look?: 'button' }): V
 }
 
 /** Where logging in should lead: back here, unless this page was itself told where. */
-export function returnUrlOf({ request }: Call): string {
+export function returnUrlOf({ scope: { address }, request }: Call): string {
+  // A form's target may take nothing but POST, so the way back is to the page that had the form.
+  if (request.method === 'POST') return urlOnSite(address, request.headers.referer) ?? address.url;
+
   const here = request.queryString ? `${request.url}?${request.queryString}` : request.url;
   return request.query.get('came_from') ?? here;
 }
