@@ -128,6 +128,7 @@ describe('the lock', () => {
     expect(contentOf(await admin.page('/page/edit'))).toContain(
       `<a href="${copy}">Open the working copy</a>`,
     );
+    expect((await admin.page('/page')).text.match(/checked this item out/g)).toHaveLength(1);
   });
 });
 

@@ -11,11 +11,12 @@ import { Notice } from '../parts/notice.tsx';
 import type { Viewlet } from '../viewlets.ts';
 import { foreignLock } from './edit-lock.ts';
 
+/** On the page, a check-out has a notice of its own. */
 export const lockViewlet: Viewlet = {
   name: 'plone.lockinfo',
   manager: 'plone.abovecontenttitle',
   permission: MODIFY,
-  render: (call) => renderLockNotice(call, { inForm: false }),
+  render: (call) => !call.context.item.lock?.workingCopy && renderLockNotice(call, { inForm: false }),
 };
 
 /** Who keeps the actor from saving the item. Within its form, there is a button to take over. */

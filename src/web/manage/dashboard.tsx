@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { findItems } from '../../catalog/search.ts';
 import { moderationQueue } from '../../comments/conversation.ts';
+import { WORKING_COPY } from '../../content/checkout.ts';
 import { worklistsFor } from '../../content/worklists.ts';
 import { type DraftSubject, discardDraft, ownDrafts } from '../../drafts/drafts.ts';
 import type { Reply } from '../../http/reply.ts';
@@ -144,7 +145,11 @@ function ItemRow({ call, item }: { call: Call; item: Item }): VNode {
         <a href={pageUrlOf(call.scope, item)}>{titleOf(item)}</a>
         <When call={call} start={item.modified} withTime />
       </div>
-      <StateBadge call={call} item={item} />
+      {item.summary.markers?.includes(WORKING_COPY) ? (
+        <span class="badge">{call.t('Working copy')}</span>
+      ) : (
+        <StateBadge call={call} item={item} />
+      )}
     </li>
   );
 }

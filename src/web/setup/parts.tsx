@@ -22,7 +22,7 @@ interface TableProps {
   readonly empty: string;
 }
 
-/** It can take the focus, so that it scrolls by keyboard where it is wider than the screen. */
+/** It can take the focus, so that it scrolls by keyboard where it is too wide. On a phone, its cells stand below each other. */
 export function Table({ label, headings, rows, empty }: TableProps): VNode {
   if (rows.length === 0) return <Empty>{empty}</Empty>;
   return (
@@ -46,7 +46,9 @@ export function Table({ label, headings, rows, empty }: TableProps): VNode {
             <tr key={key}>
               <th scope="row">{name}</th>
               {others.map((cell, column) => (
-                <td key={headings[column + 1]}>{cell}</td>
+                <td key={headings[column + 1]} data-label={headings[column + 1] || undefined}>
+                  {cell}
+                </td>
               ))}
             </tr>
           ))}

@@ -7,13 +7,13 @@ import { parentPath } from '../../../kernel/paths.ts';
 import { msg } from '../../../kernel/translator.ts';
 import { typeOf } from '../../../schema/content-type.ts';
 import { can } from '../../../security/check.ts';
-import { ADD_CONTENT, DELETE, MODIFY, PUBLIC } from '../../../security/permissions.ts';
+import { ADD_CONTENT, DELETE, MODIFY, PUBLIC, VIEW } from '../../../security/permissions.ts';
 import type { TrashEntry } from '../../../store/trash.ts';
 import { formatWhen } from '../../parts/dates.tsx';
 import { Pager } from '../../parts/pager.tsx';
 import { type SetupPage, sendSetup } from '../../setup/setup-page.tsx';
 import { namesOf } from '../people.ts';
-import { viewUrl } from '../step.tsx';
+import { backToItem, viewUrl } from '../step.tsx';
 import { Empty, Icon, sendTask } from '../task.tsx';
 import type { MenuEntry } from '../toolbar/menu-entries.ts';
 import { typeIcon } from '../type-icon.ts';
@@ -64,7 +64,8 @@ async function show(call: Call): Promise<Reply> {
   );
   if (keeps && context.item.parentId === null) return sendSetup(call, trashPage, { content });
   const lead = keeps ? t('Restore what was deleted, or delete it for good.') : t('What you have deleted.');
-  return sendTask(call, { title: t('Trash'), lead, template: 'trash', content });
+  const back = can(scope, VIEW, context.item) ? backToItem(call) : undefined;
+  return sendTask(call, { title: t('Trash'), lead, template: 'trash', back, content });
 }
 
 function Row({

@@ -23,7 +23,7 @@ export function renderStateMenu(call: Call): VNode | undefined {
       <summary>
         <span class={`state-dot state-${cssName(item.state)}`} aria-hidden="true" />
         <span class="visually-hidden">{t('State')}: </span>
-        {stateTitle(call, item)}
+        <span class="state-name">{stateTitle(call, item)}</span>
       </summary>
       <form class="state-menu" method="post" action={stateFormUrl(call)}>
         {transitions.length === 0 ? (
