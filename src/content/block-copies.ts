@@ -8,7 +8,7 @@ const TEASED = ['title', 'description', 'head_title'];
 /** One object of a block, with what it has copied from another item as the actor may see that item now. */
 export function refreshCopies(targets: LinkTargets, object: JsonObject): JsonObject {
   // A picked item carries a copy of its title and more, which must not outlive the right to view it.
-  if (targets.isClosed(object['@id'])) return { '@id': object['@id'] };
+  if (targets.isOutOfReach(object['@id'])) return { '@id': object['@id'] };
   if (object['@type'] === 'teaser') return refreshTeaser(targets, object);
   if (object['@type'] !== 'slider' || !Array.isArray(object.slides)) return object;
 
@@ -30,7 +30,7 @@ export function pickedLink(value: unknown): string | undefined {
 
 function refreshTeaser(targets: LinkTargets, teaser: JsonObject): JsonObject {
   if (teaser.overwrite === true) return teaser;
-  const source: JsonObject | undefined = targets.isClosed(pickedLink(teaser.href))
+  const source: JsonObject | undefined = targets.isOutOfReach(pickedLink(teaser.href))
     ? { title: '', description: '' }
     : followedItem(targets, teaser)?.summary;
   return source

@@ -67,6 +67,12 @@ export class LinkTargets {
     return uid !== undefined && Boolean(this.#items.get(uid)) && !this.item(uid);
   }
 
+  /** Whether a stored link names an item that is closed or gone. One that is gone may have been closed. */
+  isOutOfReach(url: unknown): boolean {
+    const uid = typeof url === 'string' ? parseUidLink(url)?.uid : undefined;
+    return uid !== undefined && this.#items.has(uid) && !this.item(uid);
+  }
+
   /** Where a stored link leads today. A closed item's path stays secret behind its UID. */
   readonly resolve = (url: string): string => {
     const { address } = this.#scope;

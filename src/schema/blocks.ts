@@ -14,6 +14,7 @@ const TEXT_KEYS = [
   'alt',
   'caption',
 ];
+const LINK_TO_ITEM = /(?:^|\/)resolveuid\//i;
 const INLINE_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif);/i;
 const INLINE_NODES = new Set([
   'link',
@@ -89,13 +90,27 @@ export function blocksText(value: unknown): string {
   if (!isObject(value) || '@id' in value) return '';
   if (Array.isArray(value.children)) return slateText(value);
   if (value['@type'] === 'html' && typeof value.html === 'string') return htmlToText(value.html);
-  if (value['@type'] === 'teaser' && value.overwrite === false) return '';
+  if (value['@type'] === 'teaser' && holdsCopiedText(value)) return '';
 
   const keys = [...TEXT_KEYS, 'text', ...(Array.isArray(value.value) ? [] : ['plaintext'])];
-  return Object.entries(value)
+  return Object.entries(value['@type'] === 'slider' ? withOwnSlides(value) : value)
     .map(([key, part]) => (typeof part === 'string' && keys.includes(key) ? part : blocksText(part)))
     .filter((text) => text !== '')
     .join('\n');
+}
+
+/** Of a teaser or a slide. The item that its words came from may be closed to whoever searches. */
+function holdsCopiedText({ overwrite, href }: JsonObject): boolean {
+  const [picked] = toList(href);
+  const link = isObject(picked) ? picked['@id'] : picked;
+  return overwrite !== true && typeof link === 'string' && LINK_TO_ITEM.test(link);
+}
+
+function withOwnSlides(slider: JsonObject): JsonObject {
+  return {
+    ...slider,
+    slides: toList(slider.slides).filter((slide) => !isObject(slide) || !holdsCopiedText(slide)),
+  };
 }
 
 function slateText(node: unknown): string {

@@ -118,6 +118,42 @@ test('T6: nothing of a private item shows through parent, relations, teasers, pr
   expect((await visitor.read('/@search?SearchableText=marker')).items_total).toBe(0);
 });
 
+async function teasingSecret() {
+  const site = await startSite();
+  await site.admin.add('/secret', { title: 'Merger' });
+  const copy = { title: 'Merger', href: [{ '@id': '/secret', title: 'Merger' }] };
+  const slides = [copy, { ...copy, title: 'Medlar', overwrite: true }];
+  const blocks = {
+    following: { '@type': 'teaser', ...copy, overwrite: false },
+    old: { '@type': 'teaser', ...copy },
+    outward: { '@type': 'teaser', title: 'Quince', href: [{ '@id': 'https://example.org' }] },
+    slider: { '@type': 'slider', slides },
+  };
+  await site.admin.add('/page', { blocks }, { publish: true });
+  return site;
+}
+
+test("T6: a deleted item's words stay hidden in teasers, and come back with it though the page was saved", async () => {
+  const { admin, visitor } = await teasingSecret();
+  await admin.delete('/secret');
+  const { blocks } = await visitor.read('/page');
+  expect(JSON.stringify(blocks)).not.toContain('Merger');
+  expect([blocks.outward.title, blocks.slider.slides[1].title]).toEqual(['Quince', 'Medlar']);
+
+  await admin.patch('/page', {
+    blocks: { ...(await admin.read('/page')).blocks, added: { '@type': 'title' } },
+  });
+  const [deleted] = (await admin.read('/@trash')).items;
+  await admin.post(deleted['@id'].slice(SITE_URL.length));
+  expect((await admin.read('/page')).blocks.old.title).toBe('Merger');
+});
+
+test("T6: a page is found by its teasers' own words, and not by those that they copied", async () => {
+  const { visitor } = await teasingSecret();
+  const found = async (word) => (await visitor.read(`/@search?SearchableText=${word}`)).items_total;
+  expect([await found('merger'), await found('medlar'), await found('quince')]).toEqual([0, 1, 1]);
+});
+
 test("saving a page keeps the links and relations to items that the editor can't see", async () => {
   const site = await startSite({ users: { editor: ['Member'] } });
   const { admin } = site;

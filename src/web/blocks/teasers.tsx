@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { pickedLink } from '../../content/block-copies.ts';
-import { parseUidLink } from '../../content/links.ts';
 import { isObject, type JsonObject, toList } from '../../kernel/json.ts';
 import { pageUrlOf } from '../../navigation/page-url.ts';
 import { hrefOf, type Page, textOf } from '../page.ts';
@@ -28,11 +27,7 @@ function renderTeased(page: Page, teaser: JsonObject, width: number): VNode | un
   const [kicker, title, description] = [teaser.head_title, teaser.title, teaser.description].map(textOf);
   if (!title && !description) return undefined;
 
-  const stored = pickedLink(teaser.href) ?? '';
-  const target = targets.itemAt(stored);
-  // A deleted item may have been a closed one, and its words are still in the copy.
-  if (!target && teaser.overwrite !== true && parseUidLink(stored)) return undefined;
-
+  const target = targets.itemAt(pickedLink(teaser.href));
   const href = target ? pageUrlOf(scope, target) : hrefOf(page, teaser.href);
   const preview = previewOf(targets, target);
   const link = href && (

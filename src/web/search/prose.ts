@@ -1,6 +1,6 @@
 import { isObject, own } from '../../kernel/json.ts';
 import { LIMITS } from '../../kernel/limits.ts';
-import { blocksText, mapObjects } from '../../schema/blocks.ts';
+import { blocksText } from '../../schema/blocks.ts';
 import { typeOf } from '../../schema/content-type.ts';
 import type { Field } from '../../schema/field.ts';
 import { htmlToText } from '../../schema/html.ts';
@@ -10,9 +10,6 @@ import type { Scope } from '../../site/scope.ts';
 import type { FullItem, Item } from '../../store/item.ts';
 import { readFullItems } from '../../store/read-items.ts';
 import { blocksIn } from '../blocks/render.tsx';
-
-/** They repeat the words of other items, which may have been closed since. */
-const COPYING_BLOCKS: readonly unknown[] = ['teaser', 'slider'];
 
 /** The running text of each item, by its id: what is searchable and what the actor may read, without the heading. */
 export async function readProse(scope: Scope, items: readonly Item[]): Promise<Map<number, string>> {
@@ -37,7 +34,7 @@ function textIn(field: Field, value: unknown, item: FullItem): string {
   if (!isObject(value)) return '';
   if (field.holds === 'blocks') {
     const blocks = blocksIn({ ...item.values, blocks: value }).map(({ data }) => data);
-    return blocksText(mapObjects(blocks, (block) => (COPYING_BLOCKS.includes(block['@type']) ? {} : block)));
+    return blocksText(blocks);
   }
   if (field.kind !== 'RichText') return '';
   return value.contentType === 'text/html' ? htmlToText(String(value.data)) : String(value.data);
