@@ -22,7 +22,7 @@ export interface Storage {
 export interface BackupReport {
   readonly sites: readonly string[];
   readonly blobs: number;
-  /** Named by a value, and not in the store. */
+  /** Named by a value, and not in the store, or damaged there. */
   readonly missingBlobs: readonly string[];
 }
 
@@ -42,12 +42,14 @@ export async function backUp(
       if (await blobs.has(hash)) stored.push(hash);
       else if (references.certain.has(hash)) report.missingBlobs.push(hash);
     }
-    for (const hash of stored) {
-      await add(blobFile(hash), await blobs.read(hash), { compress: false });
-      report.blobs += 1;
-      onProgress?.(report.blobs, stored.length);
+    const sound: string[] = [];
+    for (const [index, hash] of stored.entries()) {
+      // A restore refuses the whole backup if one file that the manifest lists is damaged.
+      ((await addBlob(blobs, add, hash)) ? sound : report.missingBlobs).push(hash);
+      onProgress?.(index + 1, stored.length);
     }
-    await add(MANIFEST, [JSON.stringify({ ...dumped, blobs: stored } satisfies Manifest)]);
+    report.blobs = sound.length;
+    await add(MANIFEST, [JSON.stringify({ ...dumped, blobs: sound } satisfies Manifest)]);
     report.sites = dumped.sites;
   });
 
@@ -62,6 +64,19 @@ export async function backUp(
     if (cause instanceof PleachError) throw cause;
     throw new PleachError('Unavailable', `Can't write the backup ${file}: ${messageOf(cause)}.`, { cause });
   }
+}
+
+/** Tells whether the bytes were those that the hash names. */
+async function addBlob(blobs: BlobStore, add: AddToZip, hash: string): Promise<boolean> {
+  const digest = createHash('sha256');
+  async function* bytes(): AsyncIterable<Uint8Array> {
+    for await (const chunk of await blobs.read(hash)) {
+      digest.update(chunk);
+      yield chunk;
+    }
+  }
+  await add(blobFile(hash), bytes(), { compress: false });
+  return digest.digest('hex') === hash;
 }
 
 async function addTables(

@@ -153,6 +153,18 @@ describe('files', () => {
     expect((await backUp(site.instance, site.backup)).missingBlobs).toHaveLength(1);
   });
 
+  test('one that is damaged is reported by the backup, whose rest can be restored', async () => {
+    const site = await furnished();
+    const [path] = await blobPaths(site);
+    await writeFile(path, 'other bytes');
+    await site.admin.add('/sound', file('sound bytes'));
+    expect(await backUp(site.instance, site.backup)).toMatchObject({
+      blobs: 1,
+      missingBlobs: [path.slice(-64)],
+    });
+    expect((await (await restored(site.backup)).ask('admin', '/sound/@@download')).body).toBe('sound bytes');
+  });
+
   test('one goes only once it is old, and neither the trash nor the audit log needs it', async () => {
     const site = await furnished();
     const dropped = async () => (await dropUnusedBlobs(site.instance)).blobs;
