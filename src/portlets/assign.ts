@@ -57,7 +57,8 @@ export function updatePortlet(
           old.settings,
         )
       : old.settings;
-    const updated = { ...old, visible: input.visible ?? old.visible, settings };
+    const visible = input.visible ?? old.visible;
+    const updated = { ...old, visible, hiddenByImport: visible ? undefined : old.hiddenByImport, settings };
     await changeColumn(scope, input, (column) => ({
       ...column,
       assignments: column.assignments.map((each) => (each.id === old.id ? updated : each)),

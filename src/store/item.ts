@@ -37,6 +37,8 @@ export interface PortletAssignment {
   readonly id: string;
   readonly type: string;
   readonly visible: boolean;
+  /** Visible in its export, and so in the next one, until someone shows it here. */
+  readonly hiddenByImport?: true;
   readonly settings: Values;
 }
 

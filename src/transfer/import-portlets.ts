@@ -9,6 +9,8 @@ import { importValues, type ValueSource } from './import-values.ts';
 
 type Warn = (message: string) => void;
 
+const HIDDEN = { visible: false, hiddenByImport: true } as const;
+
 /** An item's portlets. Those of an unknown type or column are kept as they are, and no page shows them. */
 export async function importPortlets(
   source: ValueSource,
@@ -17,6 +19,8 @@ export async function importPortlets(
 ): Promise<Portlets | undefined> {
   if (!place) return undefined;
   let portlets: Portlets | undefined;
+  const hides = source.scope.site.profile === 'volto' && hasPlonesFooter(place);
+  if (hides) warn('Its portlets are hidden, since Volto never showed them. Show them at @@manage-portlets.');
 
   for (const [manager, exported] of Object.entries(place.portlets)) {
     if (exported.length > 0 && !own(PORTLET_MANAGERS, manager))
@@ -24,7 +28,8 @@ export async function importPortlets(
     const assignments: PortletAssignment[] = [];
     for (const { type, visible, assignment } of exported) {
       const settings = await settingsFor(source, type, assignment, warn);
-      assignments.push({ id: freeId(assignments, type), type, visible, settings });
+      const shown = hides && visible ? HIDDEN : { visible };
+      assignments.push({ id: freeId(assignments, type), type, ...shown, settings });
     }
     portlets = withColumn(portlets, manager, { assignments });
   }
@@ -43,6 +48,13 @@ export async function importPortlets(
     });
   }
   return portlets;
+}
+
+/** Plone puts its stock portlets on every root. This one marks them, since no site of Pleach's own has it. */
+function hasPlonesFooter({ portlets }: PortletPlaces[number]): boolean {
+  return (portlets['plone.footerportlets'] ?? []).some(
+    ({ type, assignment }) => type === 'portlets.Classic' && assignment.template === '@@footer',
+  );
 }
 
 async function settingsFor(source: ValueSource, type: string, given: Values, warn: Warn): Promise<Values> {

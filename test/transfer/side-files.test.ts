@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { locate } from '../../src/content/locate.ts';
+import { updatePortlet } from '../../src/portlets/assign.ts';
 import { pathsOf, startSite } from '../harness.ts';
+import { at, LEFT } from '../portlets/portlets.ts';
 import { exportOf, filesIn, notesOf, run, writeExport } from './exports.ts';
 
 test("Plone's versions arrive with the newest after them, once, and a revert keeps the relations", async () => {
@@ -132,3 +134,40 @@ test('values that fit no field are out of sight, and leave again with an export'
   expect(JSON.parse(files['content/a/data.json'])).toMatchObject({ subjects: ['mended'], wide: false });
   expect((await locate(await site.scope(), '/a')).item.values).not.toHaveProperty('wide');
 });
+
+test.each([
+  ['volto', false],
+  ['classic', true],
+])(
+  "Plone's stock portlets are exported as they came, and on a %s site are shown: %s",
+  async (profile, isShown) => {
+    const portlets = {
+      [LEFT]: [
+        { type: 'portlets.Navigation', visible: true, assignment: { name: 'Stock tree', topLevel: 0 } },
+      ],
+      'plone.footerportlets': [
+        { type: 'portlets.Classic', visible: true, assignment: { template: '@@footer' } },
+      ],
+    };
+    const items = {
+      '/Plone': { '@type': 'Plone Site', UID: 'plone_site_root', review_state: null },
+      '/page': {},
+    };
+    const site = await startSite({ profile });
+    await run(
+      site,
+      await writeExport(items, { files: { 'portlets.json': [{ UID: 'plone_site_root', portlets }] } }),
+    );
+    const shows = async () => (await site.admin.page('/page')).text.includes('Stock tree');
+    const exported = async () =>
+      JSON.parse((await filesIn(await exportOf(site)))['portlets.json'])[0].portlets;
+    expect(await shows()).toBe(isShown);
+    expect(await exported()).toMatchObject(portlets);
+
+    const navigation = { place: at('/'), manager: LEFT, id: 'navigation' };
+    await updatePortlet(await site.scope(), { ...navigation, visible: true });
+    expect(await shows()).toBe(true);
+    await updatePortlet(await site.scope(), { ...navigation, visible: false });
+    expect((await exported())[LEFT][0].visible).toBe(false);
+  },
+);

@@ -134,11 +134,15 @@ function conversation(item: FullItem, comments: readonly Comment[]): JsonObject 
 }
 
 function portletsOf({ site, address }: Scope, item: FullItem): JsonObject {
-  const assignment = ({ type, visible, settings }: PortletAssignment): JsonObject => {
+  const assignment = ({ type, visible, hiddenByImport, settings }: PortletAssignment): JsonObject => {
     const fields = site.registry.get(portletTypePoint, type)?.fields ?? {};
     const values = { ...settings, ...withDefaults(fields, settings) };
     // Here a relation is the UID of its target.
-    return { type, visible, assignment: { ...values, ...exportValues(fields, values, () => '') } };
+    return {
+      type,
+      visible: hiddenByImport ?? visible,
+      assignment: { ...values, ...exportValues(fields, values, () => '') },
+    };
   };
   const columns = Object.entries(item.properties.portlets ?? {});
   const filled = columns.filter(([, { assignments }]) => assignments.length > 0);
