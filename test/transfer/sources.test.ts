@@ -3,6 +3,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { backUp } from '../../src/maintenance/backup.ts';
+import { withSource } from '../../src/transfer/sources/open-source.ts';
 import { PROJECT, runNode } from '../cli/command.ts';
 import { FIXTURES, pathsOf, startSite } from '../harness.ts';
 import { directoryOf, importFrom, linesOf, oneFileExport, zipOf } from './sources.ts';
@@ -250,4 +251,14 @@ describe('a dry run', () => {
     expect([code, stdout]).toEqual([0, expect.stringContaining('It would import 1 items')]);
     expect(existsSync(data)).toBe(false);
   }, 60_000);
+});
+
+test.each([
+  ['admin:secret@old.example/Plone', '…@old.example/Plone'],
+  ['https:/admin:secret@old.example/Plone', '…@old.example/Plone'],
+  ['./exports/10:30@night', './exports/10:30@night'],
+])('the error for the mistyped source %s names no password', async (source, shown) => {
+  await expect(withSource(source, { workspaces: 'unused' }, async () => {})).rejects.toThrow(
+    `There is nothing at ${shown}.`,
+  );
 });

@@ -8,7 +8,7 @@ import { ImportReport } from '../report.ts';
 import { sideFileKind } from './collective/side-files.ts';
 import { stageCollective } from './collective/stage.ts';
 import { directoryTree, type FileTree, isZip, openFileTree } from './file-tree.ts';
-import { isUrl, PloneClient } from './live/client.ts';
+import { isUrl, PloneClient, withoutLogin } from './live/client.ts';
 import { stageLiveSite } from './live/stage.ts';
 import type { OperatorOptions, Staging } from './source.ts';
 import { digestOf } from './staged-export.ts';
@@ -101,7 +101,7 @@ function using<T>(opened: OpenExport, lost: number, work: (source: Source) => Pr
 /** One JSON file comes with the side files that lie beside it, and then `names` lists them. */
 async function filesOf(path: string, name: string): Promise<{ files: FileTree; names?: string[] }> {
   const real = await realpath(path).catch(() => undefined);
-  if (real === undefined) throw new PleachError('BadRequest', `There is nothing at ${name}.`);
+  if (real === undefined) throw new PleachError('BadRequest', `There is nothing at ${withoutLogin(name)}.`);
   if ((await stat(real)).isDirectory()) return { files: await openFileTree(real) };
   if (await isZip(real)) {
     const renamed = (error: unknown): never => {

@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { PleachError } from '../../../kernel/errors.ts';
 import type { JsonObject } from '../../../kernel/json.ts';
 import { directoryTree, type FileTree } from '../file-tree.ts';
-import { isUrl, PloneClient } from '../live/client.ts';
+import { isUrl, PloneClient, withoutLogin } from '../live/client.ts';
 import { pathUnder } from '../rest-values.ts';
 import type { Staging } from '../source.ts';
 import type { Bytes, FetchFile } from '../staged-export.ts';
@@ -62,6 +62,7 @@ function isInline(value: JsonObject): value is JsonObject & { data: string } {
 
 async function openBlobstorage(path: string): Promise<FileTree> {
   const real = await realpath(path).catch(() => undefined);
-  if (real === undefined) throw new PleachError('BadRequest', `There is no blobstorage at ${path}.`);
+  if (real === undefined)
+    throw new PleachError('BadRequest', `There is no blobstorage at ${withoutLogin(path)}.`);
   return directoryTree(real);
 }

@@ -38,6 +38,11 @@ export function isUrl(source: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\//i.test(source.trim());
 }
 
+/** A URL whose scheme is missing or mistyped is taken for a path, which errors name. */
+export function withoutLogin(source: string): string {
+  return source.replace(/^(?![a-z]:[\\/])[^/\\]*:.*@/is, '…@');
+}
+
 /** Gives nothing in place of a refusal. */
 export function unlessRefused(error: unknown): undefined {
   if (error instanceof Refusal) return undefined;
