@@ -129,6 +129,7 @@ describe('the lock', () => {
       `<a href="${copy}">Open the working copy</a>`,
     );
     expect((await admin.page('/page')).text.match(/checked this item out/g)).toHaveLength(1);
+    expect(contentOf(await admin.page('/dashboard'))).toContain('Working copy');
   });
 });
 
