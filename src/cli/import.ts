@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { databaseLocation } from '../app/data-directory.ts';
 import { startNewSite } from '../app/new-site.ts';
@@ -53,6 +54,8 @@ export function printNotes(heading: string, notes: readonly Note[]): void {
 }
 
 async function importFrom(source: string, workspaces: string, options: ImportOptions): Promise<void> {
+  // Left alone, V8 lets garbage grow to several times what an import keeps.
+  setFlagsFromString('--heap-growing-percent=30');
   const { PLEACH_SOURCE_USER: user = '', PLEACH_SOURCE_PASSWORD: password = '' } = process.env;
   const { via, blobs } = options;
   const meter = progressMeter('Read');

@@ -36,9 +36,11 @@ const INLINE_NODES = new Set([
 export function mapObjects(value: unknown, change: (object: JsonObject) => JsonObject): unknown {
   if (Array.isArray(value)) return value.map((member) => mapObjects(member, change));
   if (!isObject(value)) return value;
-  return change(
-    Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapObjects(part, change)])),
-  );
+  const copy = { ...value };
+  for (const key of Object.keys(copy)) {
+    if (typeof copy[key] === 'object') copy[key] = mapObjects(copy[key], change);
+  }
+  return change(copy);
 }
 
 /** One object of a block, with `map` applied to the URLs that it holds directly. */

@@ -1,4 +1,12 @@
-import { type Compilable, type DatabaseConnection, type Driver, Kysely, type RawBuilder } from 'kysely';
+import {
+  type Compilable,
+  type DatabaseConnection,
+  type Driver,
+  type Insertable,
+  Kysely,
+  type RawBuilder,
+} from 'kysely';
+import { LRUCache } from 'lru-cache';
 import type { Dialect, Execute } from './engine.ts';
 import type { Tables } from './tables.ts';
 
@@ -53,6 +61,24 @@ export function prepare<Args extends object, Row>(
       parameter instanceof Placeholder ? args[parameter.name as keyof Args] : parameter,
     );
     return db.execute(query.sql, parameters) as Promise<Row[]>;
+  };
+}
+
+/** Inserts rows that all have the same keys in the same order. Its SQL is built once for each number of rows. */
+export function prepareInsert<Table extends keyof Tables>(
+  table: Table,
+): (db: Db, rows: readonly Insertable<Tables[Table]>[]) => Promise<void> {
+  const texts = new LRUCache<string, string>({ max: 64 });
+  return async (db, rows) => {
+    for (const chunk of inChunks(rows)) {
+      const key = `${db.dialect.name} ${chunk.length}`;
+      const text = texts.get(key) ?? db.sql.insertInto(table).values(chunk).compile().sql;
+      texts.set(key, text);
+      await db.execute(
+        text,
+        chunk.flatMap((row) => Object.values(row)),
+      );
+    }
   };
 }
 

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { canonicalJson } from '../kernel/json.ts';
-import { type Db, inChunks, prepare } from './db.ts';
+import { type Db, prepare, prepareInsert } from './db.ts';
 import type { AccessRules, ItemProperties, Summary, Values } from './item.ts';
 import type { IndexedText } from './text-query.ts';
 
@@ -84,6 +84,10 @@ const upsertData = prepare((db, row: { id: number; summary: string; properties: 
     .values({ item_id: row.id, ...data })
     .onConflict((conflict) => conflict.column('item_id').doUpdateSet(data));
 });
+
+const insertEntries = prepareInsert('index_entries');
+const insertLinks = prepareInsert('links');
+const insertGrantRows = prepareInsert('grants');
 
 export async function insertItem(db: Db, item: NewItem, record: ItemRecord): Promise<number> {
   const [row] = await insertRow(db, {
@@ -180,7 +184,7 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
     number: typeof value === 'number' ? value : null,
     span_end: spanEnd ?? null,
   }));
-  for (const chunk of inChunks(entries)) await db.sql.insertInto('index_entries').values(chunk).execute();
+  await insertEntries(db, entries);
 
   const links = record.links.map(({ field, targetUid, protectedIn = null }) => ({
     source_id: id,
@@ -188,7 +192,7 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
     target_uid: targetUid,
     protected_in: protectedIn,
   }));
-  for (const chunk of inChunks(links)) await db.sql.insertInto('links').values(chunk).execute();
+  await insertLinks(db, links);
 }
 
 async function insertGrants(db: Db, siteId: number, id: number, rules: AccessRules): Promise<void> {
@@ -197,5 +201,5 @@ async function insertGrants(db: Db, siteId: number, id: number, rules: AccessRul
     principal,
     item_id: id,
   }));
-  for (const chunk of inChunks(rows)) await db.sql.insertInto('grants').values(chunk).execute();
+  await insertGrantRows(db, rows);
 }

@@ -38,11 +38,6 @@ export class ExportDirectory {
     return this.#files.read(relative);
   }
 
-  /** A path on disk with the bytes of a file inside. Prefer `read`: from a ZIP, this unpacks a copy. */
-  find(relative: string): Promise<string | undefined> {
-    return this.#files.onDisk(relative);
-  }
-
   /** Undefined where the file is absent. */
   json<T>(relative: string, shape: z.ZodType<T>): Promise<T | undefined> {
     return readJson(this.#files, relative, shape);

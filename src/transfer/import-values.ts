@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { fieldEnvironment } from '../content/field-environment.ts';
 import { mapLinks } from '../content/links.ts';
 import { isObject, own, toList } from '../kernel/json.ts';
@@ -114,12 +113,12 @@ async function storeBlob(
 ): Promise<FileValue> {
   const { data: blob } = BlobReference.safeParse(input);
   if (!blob) throw new Fault('InvalidValue', { value: quote(input), expected: "a file with a 'blob_path'" });
-  const path = await directory.find(`content/${blob.blob_path}`);
-  if (!path)
+  const source = await directory.read(`content/${blob.blob_path}`);
+  if (!source)
     throw new Fault('InvalidValue', { value: quote(blob.blob_path), expected: 'a file in the export' });
 
   return (kind === 'Image' ? storeImage : storeFile)(scope.site.instance.blobs, {
-    source: createReadStream(path),
+    source,
     filename: blob.filename ?? undefined,
     contentType: blob['content-type'] ?? undefined,
   });

@@ -1,8 +1,8 @@
-import { createReadStream } from 'node:fs';
-import { mkdtemp, open, readdir, readFile, realpath, rm, stat, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { createReadStream, readFileSync, realpathSync, statSync } from 'node:fs';
+import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PleachError } from '../../kernel/errors.ts';
 import { ZipReader } from '../../kernel/zip.ts';
 
@@ -15,8 +15,6 @@ export interface FileTree {
   has(name: string): Promise<boolean>;
   read(name: string): Promise<AsyncIterable<Uint8Array> | undefined>;
   readWhole(name: string): Promise<Uint8Array | undefined>;
-  /** Valid until the tree is closed. */
-  onDisk(name: string): Promise<string | undefined>;
   /** The files at the top and one folder down. */
   list(): Promise<string[]>;
   close(): Promise<void>;
@@ -37,24 +35,17 @@ export async function isZip(file: string): Promise<boolean> {
 
 /** `root` must be a real path. */
 export function directoryTree(root: string): FileTree {
-  const onDisk = async (name: string): Promise<string | undefined> => {
-    const plain = name.replaceAll('\\', '/');
-    for (const spelling of new Set([name, plain.normalize('NFC'), plain.normalize('NFD')])) {
-      const real = await realpath(join(root, spelling)).catch(() => undefined);
-      if (real?.startsWith(root + sep) && (await stat(real)).isFile()) return real;
-    }
-    return undefined;
-  };
   return {
-    onDisk,
-    has: async (name) => (await onDisk(name)) !== undefined,
+    has: async (name) => fileInside(root, name) !== undefined,
     async read(name) {
-      const path = await onDisk(name);
+      const path = fileInside(root, name);
       return path === undefined ? undefined : createReadStream(path);
     },
     async readWhole(name) {
-      const path = await onDisk(name);
-      return path === undefined ? undefined : readFile(path);
+      // For many small files, the thread pool costs several times what reading does. Requests get a turn between them.
+      await nextTurn();
+      const path = fileInside(root, name);
+      return path === undefined ? undefined : readFileSync(path);
     },
     async list() {
       const names: string[] = [];
@@ -70,6 +61,19 @@ export function directoryTree(root: string): FileTree {
   };
 }
 
+function fileInside(root: string, name: string): string | undefined {
+  const slashed = name.replaceAll('\\', '/');
+  for (const spelling of new Set([name, slashed.normalize('NFC'), slashed.normalize('NFD')])) {
+    try {
+      const real = realpathSync.native(join(root, spelling));
+      if (real.startsWith(root + sep) && statSync(real).isFile()) return real;
+    } catch {
+      // There is no file by this spelling.
+    }
+  }
+  return undefined;
+}
+
 async function zipTree(path: string): Promise<FileTree> {
   const zip = await ZipReader.open(path);
   const wrapper = wrapperOf(zip.names.filter((name) => !DEBRIS.test(name)));
@@ -78,15 +82,12 @@ async function zipTree(path: string): Promise<FileTree> {
       .filter((name) => name.startsWith(wrapper))
       .map((name) => [plain(name.slice(wrapper.length)), name]),
   );
-  const read: FileTree['read'] = async (name) => {
-    const entry = entries.get(plain(name));
-    return entry === undefined ? undefined : zip.read(entry);
-  };
-  let copies: Promise<string> | undefined;
-  let copied = 0;
 
   return {
-    read,
+    async read(name) {
+      const entry = entries.get(plain(name));
+      return entry === undefined ? undefined : zip.read(entry);
+    },
     has: async (name) => entries.has(plain(name)),
     async readWhole(name) {
       const entry = entries.get(plain(name));
@@ -94,19 +95,8 @@ async function zipTree(path: string): Promise<FileTree> {
       if ((zip.sizeOf(entry) ?? 0) <= WHOLE_BYTES) return buffer(zip.read(entry));
       throw new PleachError('TooLarge', `${name} unpacks to more than ${WHOLE_BYTES} bytes.`);
     },
-    async onDisk(name) {
-      const bytes = await read(name);
-      if (!bytes) return undefined;
-      copies ??= mkdtemp(join(tmpdir(), 'pleach-zip-'));
-      const copy = join(await copies, String(copied++));
-      await writeFile(copy, bytes);
-      return copy;
-    },
     list: async () => [...entries.keys()].filter((name) => !DEBRIS.test(name) && name.split('/').length <= 2),
-    async close() {
-      zip.close();
-      if (copies) await rm(await copies, { recursive: true, force: true });
-    },
+    close: async () => zip.close(),
   };
 }
 
