@@ -56,7 +56,8 @@ test("the contact form mails the site's own address, and says so where it can't"
     { to: ['site@example.org'], text: expect.stringContaining('Hello') },
   ]);
 
-  expect(wordsOf(await (await startSite()).visitor.page('/contact-info'))).toContain('sets up mail');
+  const mute = await (await startSite()).visitor.page('/contact-info');
+  expect([mute.status, wordsOf(mute)]).toEqual([200, expect.stringContaining('sets up mail')]);
 });
 
 test('X2: a comment waits for review, stays text, and takes replies', async () => {

@@ -13,7 +13,7 @@ import { feedViews } from '../syndication/feeds.ts';
 import { viewletPoint } from '../viewlets.ts';
 import { accessibilityView } from './accessibility.tsx';
 import { authorView } from './author.tsx';
-import { contactViews } from './contact.ts';
+import { contactViews } from './contact.tsx';
 import { siteMapView } from './site-map.tsx';
 
 /** What a visitor finds beside the items themselves. */
