@@ -45,6 +45,15 @@ test('a download that breaks off is fetched again, whole', async () => {
   expect((await site.admin.page('/f/@@download/file')).text).toBe('all of it');
 });
 
+test('an export that was cut short is not kept for the next run', async () => {
+  const site = await startSite();
+  const plone = await mockPlone({ '/a': {} });
+  plone.faults.set('/@export', (response) => response.end('PK\x03\x04 and no more'));
+  await expect(importFrom(site, plone.url, OPTIONS)).rejects.toThrow('@export failed');
+  plone.faults.clear();
+  expect(await importFrom(site, plone.url, OPTIONS)).toMatchObject({ added: 1 });
+});
+
 test('a server that stays silent is given up', async () => {
   const { origin } = await listen(() => {});
   const patience = { silenceMs: 20, retryMs: [1] };

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, PleachError } from '../../../kernel/errors.ts';
+import { ZipReader } from '../../../kernel/zip.ts';
 import { isZip } from '../file-tree.ts';
 import type { Staging } from '../source.ts';
 import { StagedExport } from '../staged-export.ts';
@@ -53,6 +54,8 @@ async function fetchExport(client: PloneClient, { workspace, patience }: Staging
   });
   const download = join(workspace, DOWNLOAD);
   if (!(await isZip(download))) throw new PleachError('BadRequest', 'The answer is no ZIP file.');
+  // One that was cut short must not be kept for the next run.
+  (await ZipReader.open(download)).close();
 
   const states = await unpublishedComments(client);
   if (states.size === 0) return rename(download, join(workspace, ZIP));
