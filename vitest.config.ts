@@ -3,6 +3,8 @@ import { configDefaults, defineConfig } from 'vitest/config';
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
+const IN_CHROMIUM = 'test/**/*browser.test.ts';
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -12,9 +14,18 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.ts'],
-    // These need Plone or Volto: `npm run test:plone` and `npm run test:volto`.
-    exclude: [...configDefaults.exclude, 'test/plone/**', 'test/volto/**'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'server',
+          include: ['test/**/*.test.{ts,tsx}', 'examples/**/*.test.ts'],
+          // Plone and Volto have commands of their own: `npm run test:plone` and `npm run test:volto`.
+          exclude: [...configDefaults.exclude, IN_CHROMIUM, 'test/plone/**', 'test/volto/**'],
+        },
+      },
+      { extends: true, test: { name: 'chromium', include: [IN_CHROMIUM] } },
+    ],
     // Tests share no state, so loading the application once per worker is safe and several times faster.
     isolate: false,
     maxWorkers: 2,

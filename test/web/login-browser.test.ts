@@ -30,6 +30,7 @@ browserTest('a browser logs in, returns to a private page and logs out', async (
   expect([page.url(), await page.locator('h1').textContent()]).toEqual([url, 'Private minutes']);
   expect(await page.evaluate('document.cookie')).toBe('');
 
+  await page.locator('#user-name').click();
   await press('Log out');
   expect(await page.context().cookies()).toEqual([]);
   expect((await page.goto(url)).status()).toBe(401);
