@@ -52,6 +52,11 @@ export class Instance {
     this.#compose = parts.compose;
   }
 
+  /** Another instance with the same definitions, and none of this one's caches. */
+  withStorage(storage: Pick<InstanceParts, 'database' | 'blobs' | 'cacheDirectory'>): Instance {
+    return new Instance({ ...this, ...storage, compose: this.#compose });
+  }
+
   /** Costs one statement, which is how a change made by another process is noticed at once. */
   async site(name: string): Promise<Site | undefined> {
     const row = await readSite(this.database.reader, name);
