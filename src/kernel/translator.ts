@@ -1,4 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
+import { LRUCache } from 'lru-cache';
 
 export type MessageValues = Readonly<Record<string, string | number>>;
 
@@ -17,6 +18,13 @@ export interface Translator {
 export const SOURCE_LANGUAGE = 'en';
 
 const RIGHT_TO_LEFT = new Set(['Adlm', 'Arab', 'Hebr', 'Nkoo', 'Rohg', 'Syrc', 'Thaa']);
+
+/** Every page asks, and `Intl` is slow to answer. */
+const directions = new LRUCache<string, 'ltr' | 'rtl'>({
+  max: 200,
+  memoMethod: (language) =>
+    RIGHT_TO_LEFT.has(new Intl.Locale(localeOf(language)).maximize().script ?? '') ? 'rtl' : 'ltr',
+});
 
 export function createTranslator(language: string, messages: ReadonlyMap<string, string>): Translator {
   const locale = localeOf(language);
@@ -47,7 +55,7 @@ export function msg(message: string): string {
 }
 
 export function directionOf(language: string): 'ltr' | 'rtl' {
-  return RIGHT_TO_LEFT.has(new Intl.Locale(localeOf(language)).maximize().script ?? '') ? 'rtl' : 'ltr';
+  return directions.memo(language);
 }
 
 /** Plain English has day before month and a 24-hour clock, which fewest readers mistake. `en-us` has its own. */
