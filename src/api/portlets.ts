@@ -2,6 +2,7 @@ import { PleachError } from '../kernel/errors.ts';
 import { type Registration, register } from '../kernel/registry.ts';
 import { portletTypePoint } from '../portlets/definitions.ts';
 import type { Fields, ValuesOf } from '../schema/field.ts';
+import { isFileKind } from '../schema/field.ts';
 import type { InterfaceRef } from '../schema/interfaces.ts';
 import { portletRendererPoint } from '../web/portlets/renderer.ts';
 import { type Markup, type PageCall, pageCall } from './pages.ts';
@@ -44,8 +45,7 @@ function refuseUnusableFields({ name, title, fields }: PortletDefinition): void 
   if (fields && title === undefined) {
     throw new PleachError('Misconfigured', `The portlet '${name}' has fields, and so needs a title.`);
   }
-  const [upload] =
-    Object.entries(fields ?? {}).find(([, { kind }]) => kind === 'File' || kind === 'Image') ?? [];
+  const [upload] = Object.entries(fields ?? {}).find(([, { kind }]) => isFileKind(kind)) ?? [];
   if (upload === undefined) return;
   throw new PleachError(
     'Misconfigured',

@@ -3,6 +3,7 @@ import { storeFile, storeImage, type Upload } from '../media/store-file.ts';
 import type { FieldEnvironment } from '../schema/convert.ts';
 import { Fault, quote, wrongType } from '../schema/fault.ts';
 import type { Field } from '../schema/field.ts';
+import { isFileKind } from '../schema/field.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import type { Scope } from '../site/scope.ts';
@@ -28,7 +29,7 @@ export function fieldEnvironment(scope: Scope, context: Item): FieldEnvironment 
         field.holds === 'blocks' ? await transformBlocks(scope, context, 'store', value) : value,
       ),
     convertReference(field, input, previous) {
-      const isFile = field.kind === 'File' || field.kind === 'Image';
+      const isFile = isFileKind(field.kind);
       return isFile
         ? convertFile(scope, field, input, previous)
         : convertRelations(scope, field, input, previous);

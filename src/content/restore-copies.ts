@@ -1,4 +1,4 @@
-import { canonicalJson, isObject, type JsonObject, own } from '../kernel/json.ts';
+import { isObject, isSameJson, type JsonObject, own } from '../kernel/json.ts';
 import { pickedLink } from './block-copies.ts';
 
 /** An object that holds copies, as the actor was shown it and as it is stored. */
@@ -47,13 +47,13 @@ function restore(given: unknown, spot: Spot, pairs: ReadonlyMap<string, Pair[]>)
   const alike = pairs.get(subjectOf(given, spot) ?? '') ?? [];
   const here = alike.filter(({ key }) => key === spot.key);
   const candidates = here.length > 0 ? here : alike;
-  const untouched = candidates.find(({ shown }) => isSame(given, shown));
+  const untouched = candidates.find(({ shown }) => isSameJson(given, shown));
   if (untouched) return untouched.stored;
 
   const edited = isTeaser(given, spot) ? candidates[0] : undefined;
   return Object.fromEntries(
     Object.entries(given).flatMap(([name, part]) => {
-      if (!edited || !isSame(part, own(edited.shown, name))) {
+      if (!edited || !isSameJson(part, own(edited.shown, name))) {
         return [[name, restore(part, spotIn(given, name, spot), pairs)]];
       }
       return Object.hasOwn(edited.stored, name) ? [[name, edited.stored[name]]] : [];
@@ -75,8 +75,4 @@ function isTeaser(object: JsonObject, { isSlide }: Spot): boolean {
 function spotIn(object: JsonObject, name: string, { key, holdsBlocks }: Spot): Spot {
   if (holdsBlocks) return { key: name };
   return { key, holdsBlocks: name === 'blocks', isSlide: name === 'slides' && object['@type'] === 'slider' };
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  return canonicalJson(one) === canonicalJson(other);
 }

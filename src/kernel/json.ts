@@ -21,6 +21,10 @@ export function canonicalJson(value: unknown): string {
   );
 }
 
+export function isSameJson(one: unknown, other: unknown): boolean {
+  return canonicalJson(one) === canonicalJson(other);
+}
+
 /** Whether objects and lists are nested more than `limit` deep. */
 export function nestsDeeperThan(value: unknown, limit: number): boolean {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;

@@ -1,6 +1,6 @@
 import { accessBelow } from '../content/access.ts';
 import { buildRecord } from '../content/record.ts';
-import { canonicalJson } from '../kernel/json.ts';
+import { canonicalJson, isSameJson } from '../kernel/json.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import { keysOfList } from '../security/access-list.ts';
 import type { Instance } from '../site/instance.ts';
@@ -110,12 +110,12 @@ function checkItem(
   inherited: AccessList | undefined,
   note: Note,
 ): void {
-  if (!isSame(item.access, accessBelow(site, inherited, item))) {
+  if (!isSameJson(item.access, accessBelow(site, inherited, item))) {
     note('access', item.path, "Its rights aren't those that its parent, its state and its sharing give.");
   }
   const record = buildRecord(site, item);
   const agreements = {
-    summary: isSame(item.summary, record.summary),
+    summary: isSameJson(item.summary, record.summary),
     dates: item.effective === record.effective && item.expires === record.expires,
     'place in menus': item.excludeFromNav === record.excludeFromNav,
     'index entries': sameMembers(derived?.entries, record.entries),
@@ -134,12 +134,8 @@ async function blobFault({ blobs }: Instance, hash: string): Promise<string | un
   return (await sha256Of(await blobs.read(hash))) === hash ? undefined : `Its file ${hash} is damaged.`;
 }
 
-function isSame(one: unknown, other: unknown): boolean {
-  return canonicalJson(one) === canonicalJson(other);
-}
-
 function sameMembers(one: readonly unknown[] | undefined, other: readonly unknown[]): boolean {
-  return isSame(
+  return isSameJson(
     one?.map((member) => canonicalJson(member)).sort(),
     other.map((member) => canonicalJson(member)).sort(),
   );

@@ -1,4 +1,4 @@
-import { ADDON_KIND } from '../site/addon.ts';
+import { installedAddons } from '../setup/addons.ts';
 import type { Site } from '../site/site.ts';
 
 const PRODUCTS = [
@@ -56,8 +56,4 @@ const STOCK = new Set([
 export function hasPackage(site: Site, name: string): boolean {
   if (name === 'plone.volto' && site.profile === 'volto') return true;
   return STOCK.has(name) || installedAddons(site).includes(name);
-}
-
-export function installedAddons({ setup }: Site): string[] {
-  return [...(setup.get(ADDON_KIND)?.keys() ?? [])];
 }

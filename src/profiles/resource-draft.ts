@@ -1,12 +1,12 @@
 import { inWishedOrder, type Placed } from '../kernel/ordering.ts';
 import type { XmlElement } from '../kernel/xml.ts';
 import { expressionNames } from '../scripting/names.ts';
+import { installedAddons } from '../setup/addons.ts';
 import type { Site } from '../site/site.ts';
 import type { SetupEntry } from '../store/sites.ts';
 import { type Resource, resourcePoint } from '../theme/resources.ts';
 import { expressionCheck } from './checks.ts';
 import { Draft } from './draft.ts';
-import { installedAddons } from './packages.ts';
 import type { ProfileFile } from './profile-file.ts';
 
 /** Plone's three ways to a package's static files. Here they are one. */

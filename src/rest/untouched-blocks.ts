@@ -1,7 +1,7 @@
 import { LinkTargets } from '../content/link-targets.ts';
 import { restoreCopies } from '../content/restore-copies.ts';
 import type { Call } from '../http/route.ts';
-import { canonicalJson, type JsonObject, own } from '../kernel/json.ts';
+import { isSameJson, type JsonObject, own } from '../kernel/json.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { canReadField } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
@@ -29,11 +29,7 @@ export async function withoutEchoedBlocks(
       field,
       stored,
     );
-    changed[name] = !replace && isSame(given, served) ? undefined : restoreCopies(given, served, stored);
+    changed[name] = !replace && isSameJson(given, served) ? undefined : restoreCopies(given, served, stored);
   }
   return changed;
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  return canonicalJson(one) === canonicalJson(other);
 }

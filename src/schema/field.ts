@@ -159,6 +159,10 @@ export function isListKind(kind: FieldKind): boolean {
   return kind === 'List' || kind === 'Tuple' || kind === 'Set' || kind === 'FrozenSet';
 }
 
+export function isFileKind(kind: FieldKind): boolean {
+  return kind === 'File' || kind === 'Image';
+}
+
 export function isRelationKind(kind: FieldKind): boolean {
   return kind === 'RelationChoice' || kind === 'RelationList';
 }

@@ -6,6 +6,7 @@ import { enqueue, type JobDefinition } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { type ContentType, typeOf } from '../schema/content-type.ts';
+import { isFileKind } from '../schema/field.ts';
 import { demand } from '../security/check.ts';
 import { MODIFY } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
@@ -78,7 +79,7 @@ function replaceableType(scope: Scope, item: FullItem): ContentType {
 }
 
 export function fileField({ id, fields }: ContentType, wanted: string | undefined): string {
-  const files = Object.entries(fields).filter(([, { kind }]) => kind === 'File' || kind === 'Image');
+  const files = Object.entries(fields).filter(([, { kind }]) => isFileKind(kind));
   const [name] =
     files.find(([each, field]) => (wanted === undefined ? field.primary : each === wanted)) ?? [];
   if (name !== undefined) return name;

@@ -1,6 +1,7 @@
 import { childNamed, childrenNamed, childText, xmlElement } from '../../kernel/xml.ts';
+import { installedAddons } from '../../setup/addons.ts';
 import type { Site } from '../../site/site.ts';
-import { hasPackage, installedAddons } from '../packages.ts';
+import { hasPackage } from '../packages.ts';
 import type { Step } from '../step.ts';
 
 const FILE = 'metadata.xml';

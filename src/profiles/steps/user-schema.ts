@@ -1,5 +1,5 @@
 import { own } from '../../kernel/json.ts';
-import { type Fields, isRelationKind } from '../../schema/field.ts';
+import { type Fields, isFileKind, isRelationKind } from '../../schema/field.ts';
 import { modelElement, readModel } from '../../schema/supermodel/index.ts';
 import { codeRegistry } from '../../setup/local-layer.ts';
 import { type UserSchema, userSchemaPoint } from '../../users/properties.ts';
@@ -25,7 +25,7 @@ export const userSchemaStep: Step = {
 
     const given = Object.values(schemas).flatMap((schema) => Object.entries(schema.fields ?? {}));
     const usable = given.filter(([name, { kind }]) => {
-      const isReference = kind === 'File' || kind === 'Image' || isRelationKind(kind);
+      const isReference = isFileKind(kind) || isRelationKind(kind);
       if (isReference)
         file.skip(file.root, `The field '${name}' is left out: users can't hold files or relations.`);
       else if (ACCOUNT_KEYS.includes(name))

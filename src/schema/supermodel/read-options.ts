@@ -1,6 +1,6 @@
 import { attributeOf, childrenNamed, type XmlElement } from '../../kernel/xml.ts';
 import { schemaPoint } from '../definitions.ts';
-import { type Field, hasBounds, hasLength, isListKind, isRelationKind } from '../field.ts';
+import { type Field, hasBounds, hasLength, isFileKind, isListKind, isRelationKind } from '../field.ts';
 import { defaultFactoryPoint, sourcePoint } from '../named-code.ts';
 import { findSchema } from '../resolve.ts';
 import { type Term, toTerm, VOCABULARY_POINT } from '../vocabulary.ts';
@@ -53,7 +53,7 @@ export const OPTION_READERS: Readonly<Record<string, OptionReader>> = {
   schema: readPartSchema,
 
   portal_type: (child, { kind }) => (isRelationKind(kind) ? { targetTypes: textsIn(child) } : undefined),
-  accept: (child, { kind }) => (kind === 'File' || kind === 'Image' ? { accept: textsIn(child) } : undefined),
+  accept: (child, { kind }) => (isFileKind(kind) ? { accept: textsIn(child) } : undefined),
   allowed_mime_types: (child, { kind }) => (kind === 'RichText' ? { accept: textsIn(child) } : undefined),
   default_mime_type: onlyAs('text/html'),
   output_mime_type: onlyAs('text/x-html-safe'),

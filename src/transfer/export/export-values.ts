@@ -1,5 +1,5 @@
 import { isObject, type JsonObject, own } from '../../kernel/json.ts';
-import { type Field, type Fields, isRelationKind } from '../../schema/field.ts';
+import { type Field, type Fields, isFileKind, isRelationKind } from '../../schema/field.ts';
 import type { FileValue } from '../../schema/file-value.ts';
 import type { Values } from '../../store/item.ts';
 
@@ -46,6 +46,6 @@ function exportValue(field: Field | undefined, value: unknown, place: (file: Fil
 
 /** Where the field is gone, only the shape tells. */
 function isFile(field: Field | undefined, value: JsonObject): boolean {
-  const mayBeOne = field === undefined || field.kind === 'File' || field.kind === 'Image';
+  const mayBeOne = field === undefined || isFileKind(field.kind);
   return mayBeOne && typeof value.blob === 'string' && typeof value.filename === 'string';
 }

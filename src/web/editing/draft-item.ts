@@ -3,6 +3,7 @@ import { readInput, storableValues } from '../../content/read-input.ts';
 import { buildRecord } from '../../content/record.ts';
 import { ValidationError } from '../../kernel/errors.ts';
 import { childPath } from '../../kernel/paths.ts';
+import { isFileKind } from '../../schema/field.ts';
 import type { Values } from '../../store/item.ts';
 import type { Lineage } from '../../store/read-items.ts';
 import { workflowOf } from '../../workflow/binding.ts';
@@ -67,7 +68,7 @@ async function validChanges(target: EditTarget, entries: Entries): Promise<Value
       throw error;
     });
     // An upload is stored already, and needn't be read again for each preview.
-    const isUpload = read[name] && (field.kind === 'File' || field.kind === 'Image');
+    const isUpload = read[name] && isFileKind(field.kind);
     if (isUpload) files[name] = keptUpload(call.scope, entry(entries, name));
     else Object.assign(input, read);
   }

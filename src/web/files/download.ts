@@ -7,6 +7,7 @@ import { UPLOAD_TYPES } from '../../navigation/page-url.ts';
 import { typeOf } from '../../schema/content-type.ts';
 import { quote } from '../../schema/fault.ts';
 import type { Field, Fields } from '../../schema/field.ts';
+import { isFileKind } from '../../schema/field.ts';
 import type { FileValue } from '../../schema/file-value.ts';
 import { can, canReadField, demand } from '../../security/check.ts';
 import { VIEW } from '../../security/permissions.ts';
@@ -52,7 +53,8 @@ function sendField(call: Call, { inline }: { inline: boolean }): Promise<Reply> 
 
   const field = own(fields, name);
   if (field?.readPermission) demand(scope, field.readPermission, item);
-  const file = field && holdsFile(field) && fileIn(item, name);
+  // Any other field could hold JSON that names someone else's blob.
+  const file = field && isFileKind(field.kind) && fileIn(item, name);
   if (!file) throw new PleachError('NotFound', `This item has no file in a field ${quote(name)}.`);
 
   return sendFile(request, sendableOf(scope.site, file), {
@@ -63,11 +65,6 @@ function sendField(call: Call, { inline }: { inline: boolean }): Promise<Reply> 
 }
 
 function mainFileField(fields: Fields): string | undefined {
-  const files = Object.entries(fields).filter(([, field]) => holdsFile(field));
+  const files = Object.entries(fields).filter(([, field]) => isFileKind(field.kind));
   return (files.find(([, field]) => field.primary) ?? files[0])?.[0];
-}
-
-/** Any other field could hold JSON that names someone else's blob. */
-function holdsFile({ kind }: Field): boolean {
-  return kind === 'File' || kind === 'Image';
 }

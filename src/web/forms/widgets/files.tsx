@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { isObject } from '../../../kernel/json.ts';
 import { msg } from '../../../kernel/translator.ts';
 import { Fault } from '../../../schema/fault.ts';
+import { isFileKind } from '../../../schema/field.ts';
 import type { FileValue } from '../../../schema/file-value.ts';
 import { formatImageRecord, MOST_IMAGE_BYTES, parseImageRecord } from '../../../theme/image-record.ts';
 import { textOf } from '../../page.ts';
@@ -27,7 +28,7 @@ const TOO_LARGE = msg('The image is larger than 1 MB.');
 /** The entry is a receipt: for the stored file, or after it for a new one. */
 const file: Widget = {
   name: 'file',
-  fits: ({ kind }) => kind === 'File' || kind === 'Image',
+  fits: ({ kind }) => isFileKind(kind),
   write: (value, { name, call }) => ({
     [name]: [isObject(value) && value.blob ? receiptFor(call.scope, value as unknown as FileValue) : ''],
   }),

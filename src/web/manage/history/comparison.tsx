@@ -3,13 +3,14 @@ import type { Call } from '../../../http/route.ts';
 import { canonicalJson } from '../../../kernel/json.ts';
 import { typeOf } from '../../../schema/content-type.ts';
 import type { Field } from '../../../schema/field.ts';
+import { isFileKind } from '../../../schema/field.ts';
 import { demand } from '../../../security/check.ts';
 import { VIEW } from '../../../security/permissions.ts';
 import type { FullItem } from '../../../store/item.ts';
 import { openPage, type Page } from '../../page.ts';
 import { Empty } from '../task.tsx';
 import { blockChanges } from './block-changes.tsx';
-import { FilePreview, holdsFile } from './file-preview.tsx';
+import { FilePreview } from './file-preview.tsx';
 import { valueText } from './value-text.ts';
 import { WordDiff } from './word-diff.tsx';
 
@@ -55,7 +56,7 @@ async function renderChange(
 
   const [was, is] = [before.values[name], after.values[name]];
   if (canonicalJson(was) === canonicalJson(is)) return undefined;
-  if (holdsFile(field)) {
+  if (isFileKind(field.kind)) {
     return (
       <div class="diff-files">
         {Boolean(was) && (

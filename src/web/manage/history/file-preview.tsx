@@ -7,10 +7,6 @@ import type { Page } from '../../page.ts';
 
 const THUMBNAIL_WIDTH = 200;
 
-export function holdsFile({ kind }: Field): boolean {
-  return kind === 'File' || kind === 'Image';
-}
-
 /** A file as the page's version has it. The item's own URLs would give today's. */
 export function FilePreview({ page, name, field }: { page: Page; name: string; field: Field }): VNode | null {
   const { scope, context, values } = page;

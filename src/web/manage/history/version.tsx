@@ -11,6 +11,7 @@ import type { Call, Route } from '../../../http/route.ts';
 import { parseWholeNumber } from '../../../kernel/input.ts';
 import { canonicalJson } from '../../../kernel/json.ts';
 import { typeOf } from '../../../schema/content-type.ts';
+import { isFileKind } from '../../../schema/field.ts';
 import { can, demand } from '../../../security/check.ts';
 import { MODIFY } from '../../../security/permissions.ts';
 import type { FullItem } from '../../../store/item.ts';
@@ -23,7 +24,7 @@ import { formatWhen } from '../../parts/dates.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { backToItem, type Step, stepViews, viewUrl } from '../step.tsx';
 import { renderComparison } from './comparison.tsx';
-import { FilePreview, holdsFile } from './file-preview.tsx';
+import { FilePreview } from './file-preview.tsx';
 
 export const versionViews: readonly Route[] = [
   { name: 'versions_history_form', method: 'GET', permission: ACCESS_VERSIONS, handle: show },
@@ -43,7 +44,7 @@ async function show(call: Call): Promise<Reply> {
   const past = await itemAtVersion(scope, context.item, number);
   const replaced = Object.entries(fields).filter(
     ([name, field]) =>
-      holdsFile(field) &&
+      isFileKind(field.kind) &&
       canonicalJson(past.values[name] ?? null) !== canonicalJson(context.item.values[name] ?? null),
   );
   const item: FullItem = {

@@ -6,6 +6,7 @@ import {
   type Fields,
   hasBounds,
   hasLength,
+  isFileKind,
   isListKind,
   isRelationKind,
 } from '../../../schema/field.ts';
@@ -60,7 +61,7 @@ export function optionFields(site: Site, subject: Field): Fields {
         ...(kind !== 'RichText' && { minLength: field.int({ title: least, min: 0 }) }),
         maxLength: field.int({ title: most, min: 0 }),
       }),
-    ...((kind === 'File' || kind === 'Image') && { accept: ACCEPT }),
+    ...(isFileKind(kind) && { accept: ACCEPT }),
     ...(isRelationKind(kind) && { targetTypes: TARGETS }),
     ...(WITH_WORDS.includes(kind) && { searchable: field.bool({ title: msg('Searches find its words') }) }),
     languageIndependent: field.bool({ title: msg('The same in all translations') }),
