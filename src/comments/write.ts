@@ -60,7 +60,7 @@ export function addComment(outer: Scope, input: NewComment): Promise<Comment> {
       input.inReplyTo === undefined ? null : commentIn(scope, item, comments, input.inReplyTo).id;
     const text = checkedText(input.text);
     if (input.notify) demandFollowable(scope);
-    if (actor.id === null) spend(site, VISITORS_QUOTA, input.client);
+    if (actor.id === null) await spend(scope, VISITORS_QUOTA, input.client);
 
     const now = site.instance.now();
     const comment: Comment = {

@@ -1,74 +1,88 @@
-import { messageOf } from '../kernel/errors.ts';
-import { SYSTEM } from '../site/actor.ts';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Instance } from '../site/instance.ts';
-import { openScope } from '../site/scope.ts';
-import { claimJob, type DueJob, failJob, finishJob, nextDueJob } from '../store/jobs.ts';
-import { doorbell, jobPoint } from './outbox.ts';
+import { forgetEndedWindows } from '../site/rate-limit.ts';
+import { dueJobNames, nextDueJob } from '../store/jobs.ts';
+import { attemptJob, type Outcome } from './attempt.ts';
+import { doorbell } from './outbox.ts';
 
 const POLL_MS = 2000;
-const LEASE_MS = 10 * 60_000;
-const FIRST_RETRY_MS = 10_000;
-const DEFAULT_ATTEMPTS = 8;
+const TIDY_MS = 10 * 60_000;
+const JOBS_AT_ONCE = 4;
 
 export interface Worker {
-  /** Waits for the job in hand. */
+  /** Waits for the jobs in hand. */
   stop(): Promise<void>;
 }
 
-/** Any number of workers may share a database. */
-export function startWorker(instance: Instance): Worker {
-  let stopped = false;
-  let round = Promise.resolve();
-  let isQueued = false;
+export type JobListener = (attempt: { name: string; outcome: Outcome; seconds: number }) => void;
 
-  const wake = (): void => {
-    if (isQueued) return;
-    isQueued = true;
-    round = round.then(async () => {
-      isQueued = false;
-      await runDueJobs(instance, () => stopped).catch((error: unknown) =>
-        instance.log.error({ err: error }, "Can't read the outbox"),
+/**
+ * Runs a few jobs at once, but only one of each name: a thousand slow ones hold up nothing but their own kind. Any
+ * number of workers may share a database.
+ */
+export function startWorker(instance: Instance, onAttempt?: JobListener): Worker {
+  const { database, log, now } = instance;
+  const running = new Map<string, Promise<void>>();
+  const complain = (error: unknown): void => log.error({ err: error }, "Can't work through the outbox");
+  let isStopped = false;
+  let isQueued = false;
+  let round = Promise.resolve();
+
+  async function runNext(name: string): Promise<void> {
+    const job = await nextDueJob(database.reader, now(), name);
+    const start = performance.now();
+    const outcome = job && (await attemptJob(instance, job));
+    if (outcome) onAttempt?.({ name, outcome, seconds: (performance.now() - start) / 1000 });
+  }
+
+  async function fillPlaces(): Promise<void> {
+    isQueued = false;
+    for (const name of await dueJobNames(database.reader, now())) {
+      if (isStopped || running.size >= JOBS_AT_ONCE) return;
+      if (running.has(name)) continue;
+      // After a fault of the database, the next look waits for the timer.
+      running.set(
+        name,
+        runNext(name)
+          .finally(() => running.delete(name))
+          .then(wake, complain),
       );
-    });
-  };
-  const timer = setInterval(wake, POLL_MS);
+    }
+  }
+
+  function wake(): void {
+    if (isQueued || isStopped) return;
+    isQueued = true;
+    // SQLite answers without a turn of the event loop, so a long queue would otherwise keep requests out.
+    round = round
+      .then(() => nextTurn())
+      .then(fillPlaces)
+      .catch(complain);
+  }
+
+  const timers = [
+    setInterval(wake, POLL_MS),
+    setInterval(() => forgetEndedWindows(instance).catch(complain), TIDY_MS),
+  ];
   instance.shared(doorbell).on('job', wake);
   wake();
 
   return {
-    stop() {
-      stopped = true;
-      clearInterval(timer);
+    async stop() {
+      isStopped = true;
+      for (const timer of timers) clearInterval(timer);
       instance.shared(doorbell).off('job', wake);
-      return round;
+      await round;
+      await Promise.all(running.values());
     },
   };
 }
 
-/** Runs jobs until none is due. */
-export async function runDueJobs(instance: Instance, shouldStop = (): boolean => false): Promise<void> {
-  const { database, now } = instance;
-  while (!shouldStop()) {
-    const job = await nextDueJob(database.reader, now());
+/** Runs jobs one by one until none is due. */
+export async function runDueJobs(instance: Instance): Promise<void> {
+  while (true) {
+    const job = await nextDueJob(instance.database.reader, instance.now());
     if (!job) return;
-    if (await database.write((db) => claimJob(db, job, now() + LEASE_MS))) await attempt(instance, job);
+    await attemptJob(instance, job);
   }
-}
-
-async function attempt(instance: Instance, job: DueJob): Promise<void> {
-  const site = await instance.site(job.siteName);
-  const definition = site?.registry.get(jobPoint, job.name);
-  const allowed = definition?.attempts ?? DEFAULT_ATTEMPTS;
-  try {
-    // Otherwise a job that brings its worker down would do so again after every lease.
-    if (job.attempts >= allowed) throw new Error('Its last attempt never ended.');
-    if (!site || !definition) throw new Error(`No installed add-on defines the job '${job.name}'.`);
-    await definition.run(job.payload, openScope(site, SYSTEM));
-  } catch (error) {
-    const isLast = job.attempts + 1 >= allowed;
-    const retryAt = isLast ? null : instance.now() + FIRST_RETRY_MS * 3 ** job.attempts;
-    instance.log.warn({ err: error, site: job.siteName, job: job.name, retryAt }, 'A job failed');
-    return instance.database.write((db) => failJob(db, job.id, messageOf(error), retryAt));
-  }
-  await instance.database.write((db) => finishJob(db, job.id));
 }

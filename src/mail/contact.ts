@@ -24,7 +24,7 @@ export interface Note {
 export async function contactSite(scope: Scope, root: Guarded, note: Note, client: string): Promise<void> {
   const { site } = scope;
   const message = checkMessage(messageFor(site, note, [demandSender(site)]));
-  if (!can(scope, USE_MAIL, root)) spend(site, CONTACT, client);
+  if (!can(scope, USE_MAIL, root)) await spend(scope, CONTACT, client);
   await sendMail(scope, message);
 }
 

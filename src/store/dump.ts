@@ -4,8 +4,20 @@ import type { Tables } from './tables.ts';
 
 export type Row = Readonly<Record<string, string | number | null>>;
 
+/** What running processes share with each other, and which means nothing after a restore. */
+const PASSING = ['rate_limits', 'errors', 'imports'] as const;
+
 /** Rebuilt from the others, made anew by a restore, or pointing at parts of uploads that no backup holds. */
-const LEFT_OUT = ['index_entries', 'links', 'uploads', 'item_text', 'migrations'] as const;
+const LEFT_OUT = [
+  'index_entries',
+  'links',
+  'uploads',
+  'item_text',
+  'invalidations',
+  'file_texts',
+  'migrations',
+  ...PASSING,
+] as const;
 
 type Dumped = Exclude<keyof Tables, (typeof LEFT_OUT)[number]>;
 
@@ -13,6 +25,7 @@ type Dumped = Exclude<keyof Tables, (typeof LEFT_OUT)[number]>;
 const KEYS: { readonly [Name in Dumped]: readonly (keyof Tables[Name] & string)[] } = {
   secrets: ['name'],
   sites: ['id'],
+  addon_entries: ['site_id', 'store', 'key'],
   site_setup: ['site_id', 'kind', 'key'],
   principals: ['site_id', 'id'],
   memberships: ['site_id', 'group_id', 'member_id'],

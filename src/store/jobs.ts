@@ -25,12 +25,30 @@ export async function insertJob(
     .execute();
 }
 
-export async function nextDueJob(db: Db, now: number): Promise<DueJob | undefined> {
+/** Hops through the index from name to name, so a long queue costs no more than a short one. */
+const DUE_NAMES = sql`
+  with recursive names (name) as (
+    select min(name) from jobs
+    union all
+    select (select min(name) from jobs where jobs.name > names.name) from names where name is not null
+  )
+  select name, (select min(run_at) from jobs where jobs.name = names.name) as due from names`;
+
+/** The name that has waited longest comes first. */
+export async function dueJobNames(db: Db, now: number): Promise<string[]> {
+  const query = sql<{
+    name: string;
+  }>`select name from (${DUE_NAMES}) as kinds where due <= ${now} order by due`;
+  return (await query.execute(db.sql)).rows.map((row) => row.name);
+}
+
+export async function nextDueJob(db: Db, now: number, name?: string): Promise<DueJob | undefined> {
   const row = await db.sql
     .selectFrom('jobs')
     .innerJoin('sites', 'sites.id', 'jobs.site_id')
     .select(['jobs.id', 'sites.name as siteName', 'jobs.name', 'jobs.payload', 'jobs.attempts'])
     .where('jobs.run_at', '<=', now)
+    .$if(name !== undefined, (query) => query.where('jobs.name', '=', name ?? ''))
     .orderBy('jobs.run_at')
     .orderBy('jobs.id')
     .limit(1)
@@ -50,13 +68,34 @@ export async function claimJob(db: Db, job: DueJob, leaseEnd: number): Promise<b
   return claimed.length > 0;
 }
 
+export function renewJob(db: Db, job: DueJob, leaseEnd: number): Promise<void> {
+  return updateClaimed(db, job, { run_at: leaseEnd });
+}
+
 export async function finishJob(db: Db, id: number): Promise<void> {
   await db.sql.deleteFrom('jobs').where('id', '=', id).execute();
 }
 
 /** With no `retryAt`, the job stays in the table with its error and is not run again. */
-export async function failJob(db: Db, id: number, error: string, retryAt: number | null): Promise<void> {
-  await db.sql.updateTable('jobs').set({ error, run_at: retryAt }).where('id', '=', id).execute();
+export function failJob(db: Db, job: DueJob, error: string, retryAt: number | null): Promise<void> {
+  return updateClaimed(db, job, { error, run_at: retryAt });
+}
+
+export interface JobCount {
+  readonly name: string;
+  readonly state: 'due' | 'later' | 'given_up';
+  readonly count: number;
+}
+
+/** Of all sites. A job that is running counts as `later`. */
+export function countJobs(db: Db, now: number): Promise<JobCount[]> {
+  const state = sql<JobCount['state']>`
+    case when run_at is null then 'given_up' when run_at <= ${now} then 'due' else 'later' end`;
+  return db.sql
+    .selectFrom('jobs')
+    .select((row) => ['name', state.as('state'), row.fn.countAll<number>().as('count')])
+    .groupBy(['name', 'state'])
+    .execute();
 }
 
 /** Without its payload, which may be someone's message. */
@@ -99,4 +138,18 @@ export async function settleFailedJob(
       .where('id', '=', id)
       .execute();
   return true;
+}
+
+/** Does nothing where the lease has run out and another worker has begun its own attempt. */
+async function updateClaimed(
+  db: Db,
+  { id, attempts }: DueJob,
+  values: { run_at: number | null; error?: string },
+): Promise<void> {
+  await db.sql
+    .updateTable('jobs')
+    .set(values)
+    .where('id', '=', id)
+    .where('attempts', '=', attempts + 1)
+    .execute();
 }

@@ -12,6 +12,10 @@ import { createTranslations } from './migrations/008-translations.ts';
 import { addUpkeep } from './migrations/009-upkeep.ts';
 import { createDrafts } from './migrations/010-drafts.ts';
 import { createClipboards } from './migrations/011-clipboards.ts';
+import { createSharedState } from './migrations/012-shared-state.ts';
+import { createFileTexts } from './migrations/013-file-texts.ts';
+import { addCaching } from './migrations/014-caching.ts';
+import { createAddonEntries } from './migrations/015-addon-entries.ts';
 
 export interface Migration {
   readonly name: string;
@@ -31,6 +35,10 @@ const MIGRATIONS: readonly Migration[] = [
   { name: 'upkeep', run: addUpkeep },
   { name: 'drafts', run: createDrafts },
   { name: 'clipboards', run: createClipboards },
+  { name: 'shared state', run: createSharedState },
+  { name: 'file texts', run: createFileTexts },
+  { name: 'caching', run: addCaching },
+  { name: 'add-on entries', run: createAddonEntries },
 ];
 
 export const LATEST_SCHEMA = MIGRATIONS.length;

@@ -12,6 +12,15 @@ export interface Tables {
     setup_version: Generated<number>;
     principals_version: Generated<number>;
   };
+  invalidations: { site_id: number; slot: number; change: number; tags: string };
+  addon_entries: {
+    site_id: number;
+    store: string;
+    key: string;
+    revision: number;
+    expires: number | null;
+    value: string;
+  };
   site_setup: { site_id: number; kind: string; key: string; value: string };
   items: {
     id: Generated<number>;
@@ -90,6 +99,10 @@ export interface Tables {
     entries: string;
     modified: number;
   };
+  rate_limits: { key: string; used: number; ends: number };
+  errors: { id: string; site_id: number; time: number; error: string };
+  imports: { site_id: number; run: string; held_until: number; status: string };
+  file_texts: { blob: string; text: string };
   uploads: { id: string; site_id: number; upload: string };
   comments: {
     item_id: number;

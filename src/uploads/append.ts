@@ -1,13 +1,15 @@
 import type { Readable } from 'node:stream';
 import { createItem } from '../content/create.ts';
 import { updateItem } from '../content/update.ts';
+import { whileHolding } from '../jobs/lease.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { LIMITS } from '../kernel/limits.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { type PendingUpload, readUpload, writeUpload } from '../store/uploads.ts';
 
-/** After this, a request that was making the item counts as dead, and another may try. */
-const FINISHING_MS = 15 * 60_000;
+/** Silent for this long, a request that was making the item counts as dead, and another may try. */
+const FINISHING_MS = 90_000;
+const RENEW_MS = 15_000;
 
 export interface Part {
   readonly id: string;
@@ -51,16 +53,19 @@ export async function appendPart(scope: Scope, { id, offset, bytes }: Part): Pro
 
 async function finish(scope: Scope, upload: PendingUpload): Promise<PendingUpload> {
   const { id, contextUid, newType, field, filename, contentType } = upload;
-  const { uploadParts } = scope.site.instance;
+  const { uploadParts, log, now } = scope.site.instance;
   async function* data(): AsyncGenerator<Uint8Array> {
     for (const part of upload.parts) yield* await uploadParts.of(id).read(part.hash);
   }
 
   const context = { uid: contextUid };
   const values = { [field]: { data: data(), filename, contentType } };
-  const { item } = await (newType
-    ? createItem(scope, { container: context, type: newType, values })
-    : updateItem(scope, { item: context, values })
+  const renew = (): Promise<PendingUpload> =>
+    change(scope, id, (current) => ({ ...current, finishingUntil: now() + FINISHING_MS }));
+  const { item } = await whileHolding({ renewEveryMs: RENEW_MS, log, renew }, () =>
+    newType
+      ? createItem(scope, { container: context, type: newType, values })
+      : updateItem(scope, { item: context, values }),
   ).catch(async (error: unknown) => {
     await change(scope, id, (current) => ({ ...current, finishingUntil: undefined }));
     throw error;

@@ -4,7 +4,7 @@ import type { Scope } from '../site/scope.ts';
 import { readCredentials } from '../store/logins.ts';
 import { cachedLookup } from './cache.ts';
 import { PASSWORD_LENGTH, verifyPassword } from './passwords.ts';
-import { createThrottle } from './throttle.ts';
+import { refuseIfClosed, throttled } from './throttle.ts';
 
 export interface PasswordAttempt {
   readonly login: string;
@@ -22,26 +22,24 @@ export interface Verified {
 const cachedCredentials = cachedLookup((site, login, db) => readCredentials(db, site.id, login));
 
 /**
- * Whose password this is, if anyone's. It never writes, and costs neither a hash nor a statement once a password
- * has proved right. Throws `TooManyRequests` after too many failures.
+ * Whose password this is, if anyone's. Only a failure writes, and a password costs neither a hash nor a statement
+ * once it has proved right from this client. Throws `TooManyRequests` after too many failures.
  */
 export async function checkCredentials(
   { site, db }: Pick<Scope, 'site' | 'db'>,
   { login, password, client }: PasswordAttempt,
 ): Promise<Verified | undefined> {
   if (password.length > PASSWORD_LENGTH.max) return undefined;
-  const throttle = site.instance.shared(createThrottle);
-  const verdicts = site.instance.shared(createVerdicts);
   const stored = await cachedCredentials(site, login, db);
 
-  const attempt = { account: verdicts.digest([site.id, login]), client };
-  throttle.admit(attempt);
-  const isRight = await verdicts.once([attempt.account, stored?.passwordHash, password], () =>
-    throttle.count(attempt, () => verifyPassword(stored?.passwordHash, password)),
-  );
+  const attempt = { login, client };
+  refuseIfClosed({ site, db }, attempt);
+  const isRight = await site.instance
+    .shared(createVerdicts)
+    .once([site.id, login, client, stored?.passwordHash, password], () =>
+      throttled({ site, db }, attempt, () => verifyPassword(stored?.passwordHash, password)),
+    );
   if (!isRight || !stored?.passwordHash) return undefined;
-
-  throttle.trust(attempt);
   return { userId: stored.userId, passwordHash: stored.passwordHash };
 }
 
@@ -66,13 +64,13 @@ class Verdicts {
   readonly #key = randomBytes(32);
   readonly #known = new LRUCache<string, Promise<boolean>>({ max: 10_000 });
 
-  digest(parts: readonly unknown[]): string {
+  #digest(parts: readonly unknown[]): string {
     return createHmac('sha256', this.#key).update(JSON.stringify(parts)).digest('base64url');
   }
 
   /** Requests that arrive together share one verification. Only a match is remembered afterwards. */
   async once(parts: readonly unknown[], verify: () => Promise<boolean>): Promise<boolean> {
-    const key = this.digest(parts);
+    const key = this.#digest(parts);
     const known = this.#known.get(key);
     if (known) return known;
 

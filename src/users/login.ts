@@ -10,6 +10,7 @@ import { announce, userLoggedIn, userLoggedOut } from './events.ts';
 import { needsRehash, rehashPassword } from './passwords.ts';
 import { loadUser, type User } from './principal.ts';
 import { existingUser } from './read.ts';
+import { trustClient } from './throttle.ts';
 import { signToken, TOKEN_SECONDS } from './tokens.ts';
 
 /** Which of the actor's logins a request came by. None where it came with a password. */
@@ -32,6 +33,7 @@ export async function logIn(outer: Scope, attempt: PasswordAttempt): Promise<str
     }
     const user = await existingUser(scope, verified.userId);
     const token = await issueToken(scope, user);
+    await trustClient(scope, attempt);
     // No cache holds a login that didn't exist, so the version can stay.
     await emit({ ...scope, actor: actorOf(user) }, userLoggedIn, { user });
     return token;

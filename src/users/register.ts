@@ -30,7 +30,7 @@ export async function registerUser(
   }
   // The system does the write, so the fields' permissions are checked here, against the visitor.
   await parseProperties(outer, await siteRoot(outer), userFields(site), { input: properties });
-  spend(site, REGISTRATIONS, client);
+  await spend(outer, REGISTRATIONS, client);
 
   // An id of their own choice could be someone else's login name, and catch that user's password resets.
   const id = readSetting(site, emailAsLogin) ? String(properties?.email) : wanted;

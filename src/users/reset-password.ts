@@ -35,8 +35,8 @@ export async function requestPasswordReset(scope: Scope, { name, client }: Reset
     throw new PleachError('BadRequest', `A login name has at most ${LIMITS.idLength} characters.`);
   }
   if (!can(scope, MANAGE_USERS, root)) {
-    spend(scope.site, PER_CLIENT, client);
-    spend(scope.site, PER_NAME, name);
+    await spend(scope, PER_CLIENT, client);
+    await spend(scope, PER_NAME, name);
   }
   await queueResetMail(scope, { name, occasion: 'forgotten' });
 }

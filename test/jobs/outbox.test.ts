@@ -1,7 +1,8 @@
 import { defineAddon } from 'pleach';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { LEASE_MS, RENEW_MS } from '../../src/jobs/attempt.ts';
 import { enqueue } from '../../src/jobs/outbox.ts';
-import { runDueJobs } from '../../src/jobs/worker.ts';
+import { runDueJobs, startWorker } from '../../src/jobs/worker.ts';
 import { transact } from '../../src/site/scope.ts';
 import { claimJob, nextDueJob } from '../../src/store/jobs.ts';
 import { startSite } from '../harness.ts';
@@ -56,4 +57,51 @@ test('a job whose workers all died is given up too', async () => {
 
   await runDueJobs(site.instance);
   expect([runs, await left()]).toEqual([[], [{ run_at: null, error: 'Its last attempt never ended.' }]]);
+});
+
+/** A site whose job `slow` runs until it is released, and whose job `quick` ends at once. */
+async function startWithSlowJob() {
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  const [slow, quick] = [vi.fn(() => released), vi.fn()];
+  const jobs = Object.entries({ slow, quick }).map(([name, run]) => ({ name, run }));
+  return { site: await startSite({ addons: [defineAddon({ name: 'work', jobs })] }), slow, quick, release };
+}
+
+test('slow jobs hold up only their own kind, and running jobs is no change to the site', async () => {
+  const { site, slow, quick, release } = await startWithSlowJob();
+  for (const name of [...Array(6).fill('slow'), 'quick']) await enqueue(await site.scope(), name, null);
+  const { changes } = (await site.scope()).site;
+  const worker = startWorker(site.instance);
+  onTestFinished(worker.stop);
+
+  await vi.waitFor(() => expect(quick).toHaveBeenCalled(), { timeout: 10_000 });
+  expect(slow).toHaveBeenCalledTimes(1);
+  release();
+  await vi.waitFor(() => expect(slow).toHaveBeenCalledTimes(6), { timeout: 10_000 });
+  await worker.stop();
+  expect((await site.scope()).site.changes).toBe(changes);
+});
+
+test('a job stays with its worker while that renews the lease, and falls due when it stops', async () => {
+  const { site, slow, release } = await startWithSlowJob();
+  const { database, now } = site.instance;
+  await enqueue(await site.scope(), 'slow', null);
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(vi.useRealTimers);
+  const running = runDueJobs(site.instance);
+  await expect.poll(() => slow.mock.calls.length).toBe(1);
+
+  site.advanceClock(LEASE_MS - RENEW_MS);
+  vi.advanceTimersByTime(RENEW_MS);
+  await database.write(async () => {});
+  site.advanceClock(2 * RENEW_MS);
+  expect(await nextDueJob(database.reader, now())).toBeUndefined();
+
+  site.advanceClock(LEASE_MS);
+  expect(await nextDueJob(database.reader, now())).toMatchObject({ name: 'slow', attempts: 1 });
+  release();
+  await running;
 });

@@ -1,6 +1,6 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
+import { writeImport } from '../../src/store/imports.ts';
 import { startImport } from '../../src/transfer/sources/uploaded-import.ts';
 import { ORIGIN, startSite } from '../harness.ts';
 import { listen } from './mock-plone.ts';
@@ -89,10 +89,10 @@ test('a site runs one import at a time', async () => {
 
 test('an import that ended with its process is shown as such, and blocks no other', async () => {
   const site = await startSite();
-  const directory = join(site.instance.cacheDirectory, 'imports', String((await site.scope()).site.id));
-  await mkdir(join(directory, 'work'), { recursive: true });
-  const status = { state: 'running', file: 'old.zip', isDryRun: false, done: 0, heartbeat: Date.now() };
-  await writeFile(join(directory, 'status.json'), JSON.stringify(status));
+  const { id } = (await site.scope()).site;
+  const status = { state: 'running', file: 'old.zip', isDryRun: false, done: 0 };
+  const run = { run: 'dead', heldUntil: Date.now() + 60_000, status };
+  await site.instance.database.write((db) => writeImport(db, id, run, Date.now()));
   site.advanceClock(10 * 60_000);
 
   expect((await site.admin.page(PAGE)).text).toContain('It stopped before its end.');

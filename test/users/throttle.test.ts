@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LOGIN_LIMITS, Throttle } from '../../src/users/throttle.ts';
+import { LOGIN_LIMITS, throttled } from '../../src/users/throttle.ts';
 import { PASSWORD, startSite } from '../harness.ts';
 import { logIn } from './logins.ts';
 
@@ -46,25 +46,40 @@ test('many first requests with the right password are all let in', async () => {
   expect(new Set(statuses)).toEqual(new Set([200]));
 });
 
-test('X8: failures from many addresses close an account only to addresses that never logged in to it', async () => {
-  const throttle = new Throttle(() => 0);
-  throttle.trust({ account: 'admin', client: 'office' });
-  await times(perName, (index) =>
-    throttle.count({ account: 'admin', client: `c${index}` }, async () => false),
-  );
+/** A site where `admin` has logged in from `home`, and two ways to try it from a second process. */
+async function startWithLogin(home) {
+  const site = await startSite();
+  await site.visitor.post('/@login', { login: 'admin', password: PASSWORD }, { 'x-forwarded-for': home });
+  const [first, second] = [await site.scope(), await (await startSite({ storage: site.storage })).scope()];
+  return {
+    fail: (login, client) => throttled(first, { login, client }, async () => false),
+    succeed: (login, client) => throttled(second, { login, client }, async () => true),
+  };
+}
 
-  expect(() => throttle.admit({ account: 'admin', client: 'new' })).toThrow('Too many failed logins');
-  expect(() => throttle.admit({ account: 'admin', client: 'office' })).not.toThrow();
-  expect(() => throttle.admit({ account: 'author', client: 'new' })).not.toThrow();
+test('X8: failures from many addresses close an account only to addresses that never logged in to it', async () => {
+  const { fail, succeed } = await startWithLogin('192.0.2.1');
+  await times(perName, (index) => fail('admin', `c${index}`));
+
+  await expect(succeed('admin', 'new')).rejects.toThrow('Too many failed logins');
+  expect(await succeed('admin', '192.0.2.1')).toBe(true);
+  expect(await succeed('author', 'new')).toBe(true);
 });
 
 test('X8: failures on many accounts close an address, but not to those who have logged in from it', async () => {
-  const throttle = new Throttle(() => 0);
-  throttle.trust({ account: 'admin', client: 'campus' });
-  await times(perClient, (index) =>
-    throttle.count({ account: `a${index}`, client: 'campus' }, async () => false),
-  );
+  const { fail, succeed } = await startWithLogin('192.0.2.1');
+  await times(perClient, (index) => fail(`a${index}`, '192.0.2.1'));
 
-  expect(() => throttle.admit({ account: 'author', client: 'campus' })).toThrow('Too many failed logins');
-  expect(() => throttle.admit({ account: 'admin', client: 'campus' })).not.toThrow();
+  await expect(succeed('author', '192.0.2.1')).rejects.toThrow('Too many failed logins');
+  expect(await succeed('admin', '192.0.2.1')).toBe(true);
+});
+
+test('X8: a process that remembers the right password is no way to guess past the limit', async () => {
+  const one = await startSite();
+  const other = await startSite({ storage: one.storage });
+  expect((await other.admin.get('/@users')).status).toBe(200);
+  await times(perNameAndClient, (index) => one.as('admin', `wrong ${index}`).get('/'));
+
+  await other.as('admin', 'one more guess').get('/');
+  expect((await other.admin.get('/@users')).status).toBe(401);
 });

@@ -1,4 +1,5 @@
-import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { locateWith } from '../../content/locate.ts';
@@ -6,6 +7,7 @@ import { PleachError } from '../../kernel/errors.ts';
 import { ROOT_PATH } from '../../kernel/paths.ts';
 import { MANAGE_PORTAL } from '../../security/permissions.ts';
 import type { Scope } from '../../site/scope.ts';
+import { readImport, writeImport } from '../../store/imports.ts';
 import { withFileSource } from './open-source.ts';
 import { Outcome, runImport } from './run-import.ts';
 import type { Bytes } from './staged-export.ts';
@@ -20,7 +22,6 @@ const Status = z.object({
   isDryRun: z.boolean(),
   done: z.int(),
   total: z.int().optional(),
-  heartbeat: z.number(),
   outcome: Outcome.optional(),
   error: z.string().optional(),
 });
@@ -31,21 +32,24 @@ export type Receive = (save: (name: string, bytes: Bytes) => Promise<void>) => P
 
 /**
  * Stores an upload, and starts to import it. The import goes on whether or not anyone awaits `finished`, which never
- * rejects. Its status is kept on disk, where the server's other processes see it. A site runs one at a time.
+ * rejects. Its status is kept in the database, where every node sees it. A site runs one at a time.
  */
 export async function startImport(
   scope: Scope,
   receive: Receive,
 ): Promise<{ finished: Promise<ImportStatus> }> {
   await locateWith(scope, MANAGE_PORTAL, ROOT_PATH);
-  const { log, now } = scope.site.instance;
-  const workspace = await claimWorkspace(scope);
-  const status: ImportStatus = { state: 'running', file: '', isDryRun: false, done: 0, heartbeat: now() };
+  const { log, cacheDirectory } = scope.site.instance;
+  const run = randomUUID();
+  const status: ImportStatus = { state: 'running', file: '', isDryRun: false, done: 0 };
+  if (!(await writeStatus(scope, run, status)))
+    throw new PleachError('Conflict', 'Another import is running on this site. Wait until it has ended.');
 
+  const workspace = join(cacheDirectory, 'imports', String(scope.site.id));
   let saving = Promise.resolve();
   const save = (): Promise<void> => {
     saving = saving
-      .then(() => writeStatus(scope, { ...status, heartbeat: now() }))
+      .then(async () => void (await writeStatus(scope, run, status)))
       .catch((error: unknown) => log.warn({ err: error }, "Can't note an import's progress"));
     return saving;
   };
@@ -67,8 +71,9 @@ export async function startImport(
   // In a folder of its own, since a JSON file is imported with what lies beside it.
   const upload = join(workspace, 'upload', 'export.json');
   try {
-    await save();
-    await mkdir(dirname(upload));
+    // An import that ended with its process has left its files.
+    await rm(workspace, { recursive: true, force: true });
+    await mkdir(dirname(upload), { recursive: true, mode: 0o700 });
     const { isDryRun } = await receive(async (name, bytes) => {
       if (status.file !== '') throw new PleachError('BadRequest', 'Send one file only.');
       status.file = name;
@@ -92,30 +97,17 @@ export async function startImport(
 /** Of the site's running or last upload. */
 export async function importStatus(scope: Scope): Promise<ImportStatus | undefined> {
   await locateWith(scope, MANAGE_PORTAL, ROOT_PATH);
-  const text = await readFile(statusFile(scope), 'utf8').catch(() => undefined);
-  const { data: status } = Status.safeParse(text && JSON.parse(text));
-  const isSilent = status?.state === 'running' && scope.site.instance.now() - status.heartbeat > SILENCE_MS;
+  const last = await readImport(scope.db, scope.site.id);
+  const { data: status } = Status.safeParse(last?.status);
+  const isSilent = status?.state === 'running' && (last?.heldUntil ?? 0) <= scope.site.instance.now();
   return isSilent ? { ...status, state: 'interrupted' } : status;
 }
 
-/** Whoever makes the directory has the turn. */
-async function claimWorkspace(scope: Scope): Promise<string> {
-  const workspace = join(dirname(statusFile(scope)), 'work');
-  const isRunning = (await importStatus(scope))?.state === 'running';
-  const claimed = await stat(workspace).catch(() => undefined);
-  // One that was claimed just now has no status yet.
-  if (claimed && !isRunning && scope.site.instance.now() - claimed.mtimeMs > SILENCE_MS)
-    await rm(workspace, { recursive: true, force: true });
-  if (await mkdir(workspace, { recursive: true, mode: 0o700 })) return workspace;
-  throw new PleachError('Conflict', 'Another import is running on this site. Wait until it has ended.');
-}
-
-async function writeStatus(scope: Scope, status: ImportStatus): Promise<void> {
-  const file = statusFile(scope);
-  await writeFile(`${file}.part`, JSON.stringify(status));
-  await rename(`${file}.part`, file);
-}
-
-function statusFile({ site }: Scope): string {
-  return join(site.instance.cacheDirectory, 'imports', String(site.id), 'status.json');
+/** False while another run has the turn. */
+function writeStatus({ site }: Scope, run: string, status: ImportStatus): Promise<boolean> {
+  const { database, now } = site.instance;
+  return database.write((db) => {
+    const heldUntil = status.state === 'running' ? now() + SILENCE_MS : 0;
+    return writeImport(db, site.id, { run, heldUntil, status }, now());
+  });
 }

@@ -19,7 +19,7 @@ const ERRORS: SetupPage = {
   ...KEEPERS,
   name: 'error-log-form',
   title: msg('Errors'),
-  description: msg('The latest requests that failed in this server process since it started.'),
+  description: msg('The latest requests that failed through a fault of the server.'),
   icon: 'circle-alert',
 };
 const JOBS: SetupPage = {
@@ -40,10 +40,10 @@ export const faultPages: readonly Registration[] = [
   ]),
 ];
 
-function showErrors(call: Call): Promise<Reply> {
+async function showErrors(call: Call): Promise<Reply> {
   const { scope, t } = call;
-  const cards = recentErrors(scope.site).map(({ time, method, path, userId, message, stack }) => (
-    <section key={time} class="card">
+  const cards = (await recentErrors(scope.site)).map(({ id, time, method, path, userId, message, stack }) => (
+    <section key={id} class="card">
       <h2>{message}</h2>
       <p class="discreet">
         <When call={call} start={time} withTime /> · {method} {path} · {userId ?? t('Anonymous')}
