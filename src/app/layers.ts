@@ -4,6 +4,7 @@ import { operatorPoint } from '../catalog/operator.ts';
 import { stockOperators } from '../catalog/operators.ts';
 import { commentRegistrations } from '../comments/registrations.ts';
 import { draftRegistrations } from '../drafts/drafts.ts';
+import { extractionJob } from '../extraction/job.ts';
 import { historyRegistrations } from '../history/registrations.ts';
 import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
@@ -55,7 +56,7 @@ export function composer(addons: readonly Addon[], extra: readonly Registration[
       ...draftRegistrations,
       ...ruleRegistrations,
       ...portletRegistrations,
-      ...register(jobPoint, [uploadExpiry]),
+      ...register(jobPoint, [extractionJob, uploadExpiry]),
       ...register(settingPoint, negotiationSettings),
       ...register(catalogPoint, catalogs),
       ...restRegistrations,

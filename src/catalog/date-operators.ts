@@ -1,5 +1,6 @@
 import { toList } from '../kernel/json.ts';
 import { startOfDay } from '../kernel/time.ts';
+import { readClock } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting, timeZone } from '../site/settings.ts';
 import { badValue } from './index-query.ts';
@@ -13,13 +14,13 @@ const MOST_DAYS = 1_000_000;
 export const dateOperators: readonly OperatorDefinition[] = ploneOperators({
   'date.lessThan': (row) => (isBlank(row.value) ? {} : until(row, row.value)),
   'date.largerThan': (row) => (isBlank(row.value) ? {} : since(row, row.value)),
-  'date.between': (row, { site }) => {
+  'date.between': (row, scope) => {
     const [start, end] = toList(row.value);
-    return between(row, isBlank(start) ? 0 : start, isBlank(end) ? site.instance.now() : end);
+    return between(row, isBlank(start) ? 0 : start, isBlank(end) ? readClock(scope) : end);
   },
   'date.today': (row, scope) => wholeDays(row, scope, 0),
-  'date.beforeToday': (row, { site }) => until(row, site.instance.now()),
-  'date.afterToday': (row, { site }) => since(row, site.instance.now()),
+  'date.beforeToday': (row, scope) => until(row, readClock(scope)),
+  'date.afterToday': (row, scope) => since(row, readClock(scope)),
   'date.lessThanRelativeDate': (row, scope) => wholeDays(row, scope, daysOf(row)),
   'date.largerThanRelativeDate': (row, scope) => wholeDays(row, scope, -daysOf(row)),
   'date.beforeRelativeDate': (row, scope) => until(row, midnight(scope, -daysOf(row))),
@@ -43,8 +44,8 @@ function wholeDays(row: Criterion, scope: Scope, days: number): CatalogQuery {
   return between(row, midnight(scope, Math.min(days, 0)), midnight(scope, Math.max(days, 0) + 1) - 1);
 }
 
-function midnight({ site }: Scope, days: number): number {
-  return startOfDay(site.instance.now(), readSetting(site, timeZone), days);
+function midnight(scope: Scope, days: number): number {
+  return startOfDay(readClock(scope), readSetting(scope.site, timeZone), days);
 }
 
 function daysOf({ index, value }: Criterion): number {

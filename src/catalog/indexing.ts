@@ -5,6 +5,7 @@ import { parseInstant } from '../kernel/time.ts';
 import { blocksText } from '../schema/blocks.ts';
 import type { Field, Fields } from '../schema/field.ts';
 import { htmlToText } from '../schema/html.ts';
+import type { Site } from '../site/site.ts';
 import type { IndexedText } from '../store/text-query.ts';
 import type { IndexEntry } from '../store/write-items.ts';
 import { type Indexable, type IndexDefinition, indexPoint, type MetadataDefinition } from './definitions.ts';
@@ -27,12 +28,18 @@ export function indexEntries(registry: Registry, item: Indexable): IndexEntry[] 
   });
 }
 
-export function indexedText(registry: Registry, fields: Fields, item: Indexable): IndexedText {
+/** `files` has the text of the item's files. */
+export function indexedText(
+  site: Site,
+  fields: Fields,
+  item: Indexable,
+  files: readonly string[],
+): IndexedText {
   const textOf = (name: string): string => plainText(own(fields, name), own(item.values, name));
   const searchable = Object.keys(fields).filter(
     (name) => fields[name]?.searchable && name !== 'title' && name !== 'description',
   );
-  const named = registry.all(indexPoint).flatMap((index) => {
+  const named = site.registry.all(indexPoint).flatMap((index) => {
     if (index.kind !== 'text') return [];
     const text = index.value ? plainText(undefined, index.value(item)) : textOf(index.field ?? index.name);
     return [[index.name, wordsOf(text)] as const];
@@ -41,7 +48,7 @@ export function indexedText(registry: Registry, fields: Fields, item: Indexable)
   return {
     title: wordsOf(textOf('title')),
     description: wordsOf(textOf('description')),
-    body: wordsOf(searchable.map(textOf).join('\n')),
+    body: wordsOf([...searchable.map(textOf), ...files].join('\n')),
     named: Object.fromEntries(named),
   };
 }

@@ -4,6 +4,7 @@ import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import type { Scope } from '../site/scope.ts';
 import { childIds, countChildren } from '../store/children.ts';
+import { childrenTag, readingOnly } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
 import { countMatches, distinctEntries, type Hit, type Search, searchHits } from '../store/search.ts';
@@ -41,8 +42,9 @@ export async function findItems(scope: Scope, query: CatalogQuery, options?: Sea
 }
 
 /** The children that the actor may see, in their container's order. */
-export async function childrenOf(scope: Scope, parent: Item, options: SearchOptions = {}): Promise<Results> {
-  const audience = audienceOf(scope, options.includeInactive);
+export async function childrenOf(outer: Scope, parent: Item, options: SearchOptions = {}): Promise<Results> {
+  const audience = audienceOf(outer, options.includeInactive);
+  const scope = { ...outer, db: readingOnly(outer.db, [childrenTag(parent.id)]) };
   const page = pageOf(options);
   const ids = await childIds(scope.db, parent.id, audience, page);
   const total = totalShownBy(page, ids) ?? (await countChildren(scope.db, parent.id, audience));

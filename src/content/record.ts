@@ -1,4 +1,5 @@
 import type { Indexable } from '../catalog/definitions.ts';
+import { readableFiles, textsForIndex } from '../catalog/file-text.ts';
 import { indexedText, instantOf, sortableTitle } from '../catalog/indexing.ts';
 import { entriesWithOccurrences } from '../catalog/occurrences.ts';
 import { buildSummary } from '../catalog/summary.ts';
@@ -35,7 +36,10 @@ export function buildRecord(site: Site, source: RecordSource): ItemRecord {
     sortableTitle: sortableTitle(summary.title),
     summary,
     entries: [...entriesWithOccurrences(site, indexable), ...markers],
-    text: indexedText(registry, open, indexable),
+    async text(db, itemId) {
+      const files = await textsForIndex(site, db, itemId, readableFiles(open, values));
+      return indexedText(site, open, indexable, files);
+    },
     links: [
       ...linksIn(fields, values),
       ...(properties.baseline ? [{ field: WORKING_COPY_OF, targetUid: properties.baseline.uid }] : []),

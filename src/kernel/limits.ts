@@ -35,6 +35,15 @@ export const LIMITS = {
   searchPageSize: 100,
   /** Characters of an item's text in which the search page looks for a snippet. */
   snippetSource: 50_000,
+  /** Bytes in a file whose text is read for the search. */
+  extractionBytes: 128 * 1024 * 1024,
+  /** Bytes of XML that are unpacked from one office file. */
+  extractionUnpackedBytes: 128 * 1024 * 1024,
+  /** Of the process that reads one file. */
+  extractionMemoryBytes: 768 * 1024 * 1024,
+  extractionSeconds: 60,
+  /** Of one file's text. */
+  extractedCharacters: 1_000_000,
   /** Words in one text query. */
   searchTerms: 64,
   /** Values for one index in one query. */

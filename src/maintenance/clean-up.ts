@@ -5,6 +5,7 @@ import { ROOT_PATH } from '../kernel/paths.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import { DUMPED_TABLES, pagesOf } from '../store/dump.ts';
+import { blobsWithText, deleteFileText } from '../store/file-texts.ts';
 import { pruneAudit, pruneVersions } from '../store/pruning.ts';
 import { listTrash } from '../store/trash.ts';
 import type { Storage } from './backup.ts';
@@ -58,7 +59,12 @@ export async function dropUnusedBlobs({
   await database.snapshot(async (db) => {
     for (const table of DUMPED_TABLES) for await (const rows of pagesOf(db, table)) references.note(rows);
   });
-  return blobs.sweep((hash) => references.possible.has(hash), storedBefore);
+  const swept = await blobs.sweep((hash) => references.possible.has(hash), storedBefore);
+  for (const hash of await blobsWithText(database.reader)) {
+    if (references.possible.has(hash) || (await blobs.has(hash))) continue;
+    await database.write((db) => deleteFileText(db, hash));
+  }
+  return swept;
 }
 
 async function purgeOldTrash(scope: Scope, before: number): Promise<number> {

@@ -1,17 +1,12 @@
 import type { Nodes, Parents, Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { PleachError } from '../kernel/errors.ts';
+import { breakAround } from './html-breaks.ts';
 import { parseHtml } from './html-parse.ts';
 import { applyPolicy, DROPPED_ELEMENTS } from './html-policy.ts';
 import { isSafeUrl } from './safe-url.ts';
 
 const MAX_PASSES = 6;
-
-/** Elements that can lie inside a word. Any other element ends one. */
-const INLINE_ELEMENTS = new Set(
-  `a abbr acronym b bdi bdo big cite code data del dfn em font i ins kbd mark nobr s samp small span strike
-  strong sub sup time tt u var wbr`.split(/\s+/),
-);
 
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const UNESCAPES = Object.fromEntries(Object.entries(ESCAPES).map(([plain, escaped]) => [escaped, plain]));
@@ -35,6 +30,11 @@ export function sanitizeHtml(html: string): string {
 /** The words that a reader sees, separated by single spaces. */
 export function htmlToText(html: string): string {
   return textOf(parseHtml(html)).replace(/\s+/g, ' ').trim();
+}
+
+/** As `htmlToText`, with blank lines between paragraphs. */
+export function htmlToParagraphs(html: string): string {
+  return textOf(parseHtml(html));
 }
 
 /** A blank line starts a paragraph, and any other line end is a break. */
@@ -97,13 +97,13 @@ function keepLeadingBlankLines(parent: Parents): void {
 }
 
 function textOf(node: Nodes): string {
-  if (node.type === 'text') return node.value.replaceAll('\u00AD', '');
+  if (node.type === 'text') return node.value.replaceAll('\u00AD', '').replaceAll('\n', ' ');
   if (node.type === 'root') return node.children.map(textOf).join('');
   if (node.type !== 'element') return '';
   if (node.tagName === 'iframe' || DROPPED_ELEMENTS.includes(node.tagName)) return ' ';
 
   const text = node.children.map(textOf).join('');
-  return INLINE_ELEMENTS.has(node.tagName) ? text : ` ${text} `;
+  return breakAround(node.tagName, true) + text + breakAround(node.tagName, false);
 }
 
 function escapeAll(text: string, characters: RegExp): string {

@@ -12,6 +12,8 @@ import { workflowPoint } from '../workflow/definition.ts';
 
 /** Without these, a site rebuilds all its indexes. */
 export const FINGERPRINT_KIND = 'fingerprint';
+/** Raised whenever the same text would be indexed otherwise. */
+const TEXT_FORMAT = 2;
 const CATALOG = 'catalog';
 const ACCESS = 'access';
 const TYPE = 'type ';
@@ -55,7 +57,7 @@ function fingerprints(site: Site): Map<string, string> {
       .map(({ id, states }) => [id, Object.entries(states).map(([name, s]) => [name, s.permissions])]),
   ];
   return new Map([
-    [CATALOG, digest([registry.all(indexPoint), registry.all(metadataPoint)])],
+    [CATALOG, digest([TEXT_FORMAT, registry.all(indexPoint), registry.all(metadataPoint)])],
     [ACCESS, digest(access)],
     ...types.map((type): [string, string] => [`${TYPE}${type.id}`, digest(indexedShape(type))]),
   ]);

@@ -29,8 +29,9 @@ export interface ItemRecord {
   readonly excludeFromNav: boolean;
   readonly summary: Summary;
   readonly entries: readonly IndexEntry[];
-  readonly text: IndexedText;
   readonly links: readonly Link[];
+  /** Asked for at the write, since the text of the item's files is in the database. */
+  text(db: Db, itemId: number): Promise<IndexedText>;
 }
 
 export interface NewItem {
@@ -175,7 +176,7 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
     properties: JSON.stringify(record.properties),
     values: JSON.stringify(record.values),
   });
-  await db.dialect.writeText(db.execute, id, record.text);
+  await db.dialect.writeText(db.execute, id, await record.text(db, id));
 
   const entries = record.entries.map(({ name, value, spanEnd }) => ({
     item_id: id,
