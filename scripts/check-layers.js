@@ -7,6 +7,7 @@ const FLOORS = [
   ['cli', 'testing'],
   ['index.ts'],
   ['app'],
+  ['addons'],
   ['stock', 'jsx-runtime.ts'],
   ['api'],
   ['rest', 'web'],
@@ -40,8 +41,16 @@ function faultOf(file, specifier) {
     return owner && owner !== part ? `only ${owner}/ may import ${specifier}` : undefined;
   }
   const target = partOf(join(dirname(file), specifier));
+  if (part === 'addons') return faultOfAddon(file, join(dirname(file), specifier));
   if (target === part || floorOf(target) > floorOf(part)) return undefined;
   return `${part} may not import ${target} (${specifier})`;
+}
+
+/** A bundled add-on has what a stranger's has: the public API, and its own folder. */
+function faultOfAddon(file, target) {
+  const home = file.split(sep).slice(0, 3).join(sep);
+  const isAllowed = target === join('src', 'index.ts') || target.startsWith(home + sep);
+  return isAllowed ? undefined : `an add-on may import only the public API, not ${target}`;
 }
 
 function faultsOf(file) {

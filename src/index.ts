@@ -27,6 +27,8 @@ export type {
 } from './api/services.ts';
 export { expander, serializer, service } from './api/services.ts';
 export type { Site } from './api/site.ts';
+export type { Store, StoreDefinition, StoreEntry } from './api/store-api.ts';
+export { defineStore } from './api/store-api.ts';
 export type { Events, SubscriberDefinition } from './api/subscribers.ts';
 export { subscriber } from './api/subscribers.ts';
 export type { User } from './api/users-api.ts';

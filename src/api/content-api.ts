@@ -1,3 +1,4 @@
+import { type ItemText, itemText } from '../catalog/item-text.ts';
 import { search } from '../catalog/search.ts';
 import { copyItem } from '../content/copy.ts';
 import { createItem } from '../content/create.ts';
@@ -14,6 +15,7 @@ import { findType } from '../schema/content-type.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
+import { navigationRootOf } from '../site/navigation-root.ts';
 import type { Values } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
 import type { Binding } from './binding.ts';
@@ -67,6 +69,12 @@ export interface ContentApi {
     query: Values,
     options?: SearchOptions<T>,
   ): Promise<{ items: Content<ValuesFor<T>>[]; total: number }>;
+  /** The containers above an item that the actor may view, from the site root down. */
+  ancestors(item: ContentRef): Promise<Content[]>;
+  /** The path of the nearest navigation root, such as a language's folder, at or above an item. */
+  navigationRoot(item: ContentRef): Promise<string>;
+  /** What a reader would read, with the text of its files. It has no field with a read permission, whoever asks. */
+  text(item: Content<unknown>): Promise<ItemText>;
 
   create<const T extends TypeRef>(content: NewContent<T>): Promise<Content<ValuesFor<T>>>;
   update<V = Values>(item: Content<V> | ContentRef, values: NoInfer<Input<V>>): Promise<Content<V>>;
@@ -126,6 +134,14 @@ export function contentApi(binding: Binding): ContentApi {
       );
       return { items: (await withValues(scope, items)).map((item) => toContent(scope, item)), total };
     },
+    async ancestors(ref) {
+      const { scope } = binding;
+      const open = (await locate(scope, ref)).ancestors.filter((item) => can(scope, VIEW, item));
+      return (await withValues(scope, open)).map((item) => toContent(scope, item));
+    },
+    navigationRoot: async (ref) =>
+      navigationRootOf(binding.scope.site, await locate(binding.scope, ref)).path,
+    text: async (item) => itemText(binding.scope, demandItem(item)),
 
     async create({ container, type: ref, id, values: nested, ...flat }) {
       const [type, values] = [idOf(ref), { ...flat, ...nested }];

@@ -38,6 +38,8 @@ export interface ViewDefinition<For = InterfaceRef> extends Part<For> {
   /** For the window. It is translated, and is the item's unless given. */
   readonly title?: string;
   readonly segments?: number;
+  /** As for a service. */
+  readonly cacheable?: boolean;
   /** Gives what goes into `#content`, or a reply of its own. */
   render(call: ViewCall<For>): Markup | Reply | Promise<Markup | Reply>;
 }
@@ -102,6 +104,7 @@ export function toView(definition: ViewDefinition): Route {
     method,
     permission: definition.permission,
     segments: definition.segments,
+    cacheable: definition.cacheable ?? false,
     async handle(call) {
       const content = (await serviceFor(call).handle(call)) as Markup | Reply;
       if (content instanceof Reply) return content;

@@ -1,12 +1,17 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { locateWith } from '../content/locate.ts';
+import type { Reply } from '../http/reply.ts';
 import type { Call, Method, Service } from '../http/route.ts';
+import { sendFile } from '../http/send-file.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import type { Overriding } from '../kernel/registry.ts';
 import type { Expander } from '../rest/expansion.ts';
 import type { Serializer } from '../rest/serialize-content.ts';
+import type { FileValue } from '../schema/file-value.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
 import { transact } from '../site/scope.ts';
+import { replyFootprint } from '../store/footprint.ts';
+import { sendableOf } from '../web/files/download.ts';
 import { type Content, toContent, type ValuesFor } from './content.ts';
 import { readOnlySite, type Site, writableSite } from './site.ts';
 
@@ -15,7 +20,10 @@ export interface ServiceRequest {
   /** Without the query. */
   readonly url: string;
   readonly query: URLSearchParams;
+  /** A reply that looks at these, or at `client`, is never cached. */
   readonly headers: IncomingHttpHeaders;
+  /** The client's address, past trusted proxies. */
+  readonly client: string;
   /** The path segments after the service's name. */
   readonly segments: readonly string[];
   /** Refuses, with a 400, a body that isn't a JSON object. */
@@ -30,6 +38,8 @@ export interface ServiceCall<For = string> {
   /** As the caller. */
   readonly site: Site;
   readonly request: ServiceRequest;
+  /** Streams a file to this caller alone, with ranges and conditions. `inline` holds only for types that can't run script. */
+  sendFile(file: FileValue, options?: { inline?: boolean }): Promise<Reply>;
 }
 
 export interface Part<For> extends Overriding {
@@ -46,6 +56,8 @@ export interface ServiceDefinition<For = InterfaceRef> extends Part<For> {
   readonly accept?: string;
   /** How many path segments may follow the name. */
   readonly segments?: number;
+  /** Lets visitors share one reply, until something that it has read through `site` changes. */
+  readonly cacheable?: boolean;
   /** A write runs in one transaction, which holds up the site's other writes. False leaves that to the handler. */
   readonly transaction?: boolean;
   /** Returns a JSON value for 200, nothing for 204, or a `Reply`. */
@@ -82,7 +94,7 @@ export function serializer<const For extends InterfaceRef = string>(
 }
 
 export function toService(definition: ServiceDefinition): Service {
-  const { method, permission, accept, segments, transaction = true } = definition;
+  const { method, permission, accept, segments, cacheable = false, transaction = true } = definition;
 
   const write = async (call: Call): Promise<unknown> => {
     if (!transaction) return definition.handle(publicCall(call, writableSite));
@@ -96,7 +108,15 @@ export function toService(definition: ServiceDefinition): Service {
   const read = (call: Call): unknown => definition.handle(publicCall(call));
 
   const isRead = method === 'GET' || method === 'HEAD' || method === 'OPTIONS';
-  return { ...keyOf(definition), method, permission, accept, segments, handle: isRead ? read : write };
+  return {
+    ...keyOf(definition),
+    method,
+    permission,
+    accept,
+    segments,
+    cacheable,
+    handle: isRead ? read : write,
+  };
 }
 
 export function toExpander(definition: ExpanderDefinition): Expander {
@@ -119,15 +139,30 @@ export function publicCall(
   { scope, context, request, segments }: Call,
   siteOf = readOnlySite,
 ): ServiceCall<InterfaceRef> {
-  const { method, url, query, headers } = request;
+  const { method, url, query } = request;
+  const personal = <T>(value: T): T => {
+    replyFootprint(scope.db)?.endBy(0);
+    return value;
+  };
   return {
     context: toContent(scope, context.item),
     site: siteOf(scope),
+    sendFile: (file, { inline = false } = {}) =>
+      sendFile(request, sendableOf(scope.site, file), {
+        filename: file.filename,
+        inline,
+        caching: 'private',
+      }),
     request: {
       method,
       url,
       query,
-      headers,
+      get headers() {
+        return personal(request.headers);
+      },
+      get client() {
+        return personal(request.client);
+      },
       segments,
       json: () => request.json(),
       form: () => request.form(),

@@ -1,4 +1,6 @@
 import { enqueue } from '../jobs/outbox.ts';
+import type { Message } from '../mail/message.ts';
+import { sendMail } from '../mail/send-mail.ts';
 import { providedBy } from '../schema/content-type.ts';
 import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { type Interface, type InterfaceRef, idOf } from '../schema/interfaces.ts';
@@ -6,12 +8,18 @@ import { can } from '../security/check.ts';
 import { changeSettings } from '../setup/change-settings.ts';
 import { removeType, saveType } from '../setup/define-type.ts';
 import { ANONYMOUS, SYSTEM } from '../site/actor.ts';
+import { readClock } from '../site/clock.ts';
+import { type RateLimit, type RateVerdict, takeAllowance } from '../site/rate-limit.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting, type Setting, settingValue } from '../site/settings.ts';
+import { replyFootprint } from '../store/footprint.ts';
 import { Binding } from './binding.ts';
+import { type CacheApi, cacheApi } from './cache-api.ts';
 import { bestComponents } from './components.ts';
 import { type Content, demandItem, itemBehind } from './content.ts';
 import { type ContentApi, contentApi } from './content-api.ts';
+import { type FilesApi, filesApi } from './files-api.ts';
+import { type Store, type StoreDefinition, storeApi } from './store-api.ts';
 import { actorBehind, type User, type UsersApi, usersApi } from './users-api.ts';
 
 /** One site, as one actor may use it. */
@@ -32,6 +40,19 @@ export interface Site {
 
   readonly content: ContentApi;
   readonly users: UsersApi;
+  readonly files: FilesApi;
+  readonly cache: CacheApi<Site>;
+  store<Value>(definition: StoreDefinition<Value>): Store<Value>;
+  readonly mail: {
+    /** Plain text from the site's address, sent once the transaction is on disk. It checks no permission. */
+    send(message: Message): Promise<void>;
+  };
+  /** Counts one use, over all processes, if the allowance has one left. */
+  limit(limit: RateLimit): Promise<RateVerdict>;
+  /** The present. A reply that asks is cached until the next full minute at most. */
+  now(): Date;
+  /** Writes to the server's log. */
+  log(level: 'info' | 'warn' | 'error', message: string, details?: object): void;
   readonly settings: {
     get<Value = unknown>(setting: Setting<Value> | string): Value;
     set<Value = unknown>(setting: Setting<Value> | string, value: NoInfer<Value> | null): Promise<void>;
@@ -102,6 +123,17 @@ export function siteApi(binding: Binding): Site {
 
     content: contentApi(binding),
     users: usersApi(binding),
+    files: filesApi(binding),
+    cache: cacheApi(binding, siteApi),
+    store: (definition) => storeApi(binding, definition),
+    mail: { send: async (message) => binding.write((scope) => sendMail(scope, message)) },
+    limit(limit) {
+      // A cached reply would not be counted.
+      replyFootprint(binding.scope.db)?.endBy(0);
+      return takeAllowance(binding.scope, limit);
+    },
+    now: () => new Date(readClock(binding.scope)),
+    log: (level, message, details) => site.instance.log[level]({ ...details, site: site.name }, message),
     settings: {
       get: (setting) =>
         structuredClone(

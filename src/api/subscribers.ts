@@ -1,3 +1,4 @@
+import { textExtracted } from '../catalog/file-text.ts';
 import * as events from '../content/events.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
@@ -27,6 +28,8 @@ export interface Events<V> {
   reordered: { item: Content<V> };
   shared: { item: Content<V> };
   transitioned: { item: Content<V>; transition: string; from: string | null; comment: string };
+  /** The text of its files has been read. */
+  textExtracted: { item: Content<V> };
   userCreated: { user: User };
   userDeleted: { user: User };
   userLoggedIn: { user: User };
@@ -86,6 +89,7 @@ const SOURCES: Record<EventName, Source> = {
     from: previous.state,
     comment,
   })),
+  textExtracted: aboutItem(textExtracted),
   userCreated: aboutUser(userCreated),
   userDeleted: aboutUser(userDeleted),
   userLoggedIn: aboutUser(userLoggedIn),

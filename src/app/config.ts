@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Addon } from '../api/addon.ts';
+import { CacheShape } from '../caching/options.ts';
 import type { CorsPolicy } from '../http/cors.ts';
 import type { ServerOptions } from '../http/server.ts';
 import * as jsxRuntime from '../jsx-runtime.ts';
@@ -30,6 +31,7 @@ const ConfigShape = z.strictObject({
     )
     .optional(),
   hosts: z.record(z.string(), z.string()).optional(),
+  cache: CacheShape.optional(),
   trustedProxies: texts.optional(),
   cors: z
     .strictObject({

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import type { Addon } from '../api/addon.ts';
+import type { CacheOptions } from '../caching/options.ts';
+import { purgeRegistrations } from '../caching/purge.ts';
 import { type CorsPolicy, corsPoint } from '../http/cors.ts';
 import { PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
@@ -12,19 +14,22 @@ import { Instance } from '../site/instance.ts';
 import { openScope } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { type DatabaseOptions, openDatabase } from '../store/database.ts';
-import { fileBlobStore } from '../store/file-blobs.ts';
+import type { Files } from '../store/files.ts';
 import { listSites, sharedSecret } from '../store/sites.ts';
-import { fileUploadParts } from '../store/upload-parts.ts';
 import { lifecycleFor, withBundled } from './bundled.ts';
-import { databaseLocation, makeDataDirectory, noteDatabase } from './data-directory.ts';
+import {
+  databaseLocation,
+  filesAt,
+  makeDataDirectory,
+  noteDatabase,
+  type Whereabouts,
+} from './data-directory.ts';
 import { composer } from './layers.ts';
 
-export interface OpenOptions extends Pick<DatabaseOptions, 'durable' | 'onStatement'> {
-  /** Holds the blobs, the cache and, unless `database` is given, the SQLite file. */
-  readonly data: string;
-  readonly database?: string;
+export interface OpenOptions extends Whereabouts, Pick<DatabaseOptions, 'durable' | 'onStatement'> {
   readonly addons?: readonly Addon[];
   readonly cors?: CorsPolicy;
+  readonly cache?: CacheOptions;
   /** Join the core, at extension points that add-ons can't reach. */
   readonly registrations?: readonly Registration[];
   readonly log: Log;
@@ -38,14 +43,15 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
   const { data, addons = [], cors, log, now = Date.now } = options;
   const compose = composer(addons, [
     ...register(corsPoint, cors ? [cors] : []),
+    ...purgeRegistrations(options.cache?.purgeUrls),
     ...(options.registrations ?? []),
   ]);
-  const { database, blobs } = await openStorage(options);
+  const { database, blobs, uploadParts } = await openStorage(options);
   try {
     const instance = new Instance({
       database,
       blobs,
-      uploadParts: fileUploadParts(join(data, 'uploads')),
+      uploadParts,
       cacheDirectory: join(data, 'cache'),
       secret: await database.write((db) => sharedSecret(db, 'tokens')),
       addons: withBundled(addons).map(lifecycleFor),
@@ -65,11 +71,15 @@ export async function openInstance(options: OpenOptions): Promise<Instance> {
 }
 
 /** The database and the blobs alone, with no site opened. */
-export async function openStorage(options: OpenOptions): Promise<Storage> {
+export async function openStorage(options: OpenOptions): Promise<Storage & Files> {
   await makeDataDirectory(options.data);
+  const files = await filesAt(options);
   const database = await openDatabase({ ...options, location: databaseLocation(options) });
-  await noteDatabase(options);
-  return { database, blobs: fileBlobStore(join(options.data, 'blobs')) };
+  await noteDatabase(files.notes, options).catch(async (error: unknown) => {
+    await database.close();
+    throw error;
+  });
+  return { database, ...files };
 }
 
 /** Going on without an add-on would quietly drop its rules, and close its content in every other process too. */

@@ -4,8 +4,10 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 export interface StorageOptions {
   readonly data: string;
   readonly database?: string;
+  readonly blobs?: string;
   readonly site?: string;
   readonly config?: string;
+  readonly purgeUrls?: string[];
   readonly logLevel: string;
 }
 
@@ -19,7 +21,11 @@ export function withStorageOptions(command: Command): Command {
   return command
     .addOption(option('--data <dir>', 'where files, and the SQLite database, are kept').default('./data'))
     .addOption(option('--database <url>', 'a postgres:// URL, in place of SQLite'))
+    .addOption(option('--blobs <url>', 'an s3://bucket/prefix for files, in place of the data directory'))
     .addOption(option('--site <id>', 'the site to work on (default: the only one, or Plone)'))
+    .addOption(
+      option('--purge-urls <list>', 'caching proxies to tell of changes, with commas').argParser(parseUrls),
+    )
     .addOption(option('--config <file>', 'the configuration (default: pleach.config.ts or .js)'))
     .addOption(
       option('--log-level <level>', 'what to log')
@@ -39,4 +45,15 @@ export function parsePort(text: string): number {
 
 export function parseList(text: string): string[] {
   return text.split(',').flatMap((part) => part.trim() || []);
+}
+
+export function parseMegabytes(text: string): number {
+  if (/^\d{1,6}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of megabytes, such as 64.');
+}
+
+function parseUrls(text: string): string[] {
+  const urls = parseList(text);
+  if (urls.every((url) => /^https?:/.test(url) && URL.canParse(url))) return urls;
+  throw new InvalidArgumentError('Give URLs such as http://127.0.0.1:6081.');
 }

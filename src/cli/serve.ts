@@ -9,6 +9,7 @@ import { notePendingUpgrades } from './addon.ts';
 import {
   option,
   parseList,
+  parseMegabytes,
   parsePort,
   profileOption,
   type StorageOptions,
@@ -23,6 +24,7 @@ interface ServeOptions extends StorageOptions {
   readonly profile?: string;
   readonly corsOrigins?: string[];
   readonly trustedProxies?: string[];
+  readonly cache?: number;
   readonly jobs: 'on' | 'off';
 }
 
@@ -31,6 +33,11 @@ export function serveCommand(): Command {
     .addOption(option('--port <number>', 'the port to listen on').argParser(parsePort).default(8080))
     .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
     .addOption(profileOption())
+    .addOption(
+      option('--cache <megabytes>', "memory for visitors' replies; 0 for none (default: 64)").argParser(
+        parseMegabytes,
+      ),
+    )
     .addOption(
       option('--cors-origins <list>', 'origins whose pages may call the API, with commas').argParser(
         parseList,
@@ -50,6 +57,7 @@ export function serveCommand(): Command {
       const { corsOrigins, trustedProxies } = options;
       const overrides = {
         ...(corsOrigins && { cors: { allowOrigins: corsOrigins } }),
+        ...(options.cache !== undefined && { cache: { megabytes: options.cache } }),
         ...(trustedProxies && { trustedProxies }),
       };
       return withInstance(options, (instance, config) => serve(instance, config, options), overrides);

@@ -17,9 +17,11 @@ export async function withInstance(
   work: (instance: Instance, config: Config) => Promise<void>,
   overrides: Config & Pick<OpenOptions, 'allowMissingAddons'> = {},
 ): Promise<void> {
-  const config = { ...(await loadConfig(options.config, api)), ...overrides };
-  const { data, database, logLevel } = options;
-  const instance = await openInstance({ ...config, data, database, log: createLog(logLevel) });
+  const loaded = await loadConfig(options.config, api);
+  const { purgeUrls = loaded.cache?.purgeUrls } = options;
+  const config = { ...loaded, ...overrides, cache: { ...loaded.cache, ...overrides.cache, purgeUrls } };
+  const { data, database, blobs, logLevel } = options;
+  const instance = await openInstance({ ...config, data, database, blobs, log: createLog(logLevel) });
   try {
     await work(instance, config);
   } finally {

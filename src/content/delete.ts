@@ -6,6 +6,7 @@ import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem } from '../store/item.ts';
 import { moveToTrash } from '../store/trash.ts';
 import { subtreeAccessLists } from '../store/tree.ts';
+import { writingPlace } from './cache-tags.ts';
 import { checkoutOf, releaseBaseline } from './checkout.ts';
 import { itemRemoving } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
@@ -28,7 +29,7 @@ export function deleteItem(
     const checkout = await checkoutOf(scope, current);
     if (checkout) await releaseBaseline(scope, checkout.baseline);
 
-    const { db, site, actor } = scope;
+    const { db, site, actor } = writingPlace(scope, current);
     const parentUid = ancestors.at(-1)?.uid ?? '';
     await moveToTrash(db, site.id, current, { parentUid, actor: actor.id, time: site.instance.now() });
   });

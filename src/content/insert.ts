@@ -5,6 +5,7 @@ import type { FullItem, Item } from '../store/item.ts';
 import { nextPosition } from '../store/tree.ts';
 import { insertItem } from '../store/write-items.ts';
 import { accessBelow, accessIdOf } from './access.ts';
+import { writingContent } from './cache-tags.ts';
 import { checkPlace } from './ids.ts';
 import { buildRecord } from './record.ts';
 
@@ -46,7 +47,8 @@ export async function insertInto(
   const access = accessBelow(site, parent?.access, insertion);
   const record = buildRecord(site, insertion);
   const accessId = await accessIdOf(scope, access);
-  const id = await insertItem(db, { ...insertion, ...place, siteId: site.id, accessId }, record);
+  const writer = writingContent(scope, { ...record, uid: insertion.uid, parentId: place.parentId, access });
+  const id = await insertItem(writer, { ...insertion, ...place, siteId: site.id, accessId }, record);
 
   const { effective, expires, excludeFromNav, summary } = record;
   const derived = { effective, expires, excludeFromNav, summary, access };

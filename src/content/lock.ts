@@ -6,6 +6,7 @@ import { lockOn } from '../site/lock.ts';
 import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { writeLock } from '../store/locks.ts';
+import { writingLock } from './cache-tags.ts';
 import { type ItemRef, locateWith } from './locate.ts';
 
 const DEFAULT_SECONDS = 600;
@@ -82,7 +83,7 @@ function changeLock(
       );
     if (!isLockable(scope, item)) return undefined;
     const lock = change(lockOn(scope, item), scope.site.instance.now());
-    await writeLock(scope.db, item.id, lock);
+    await writeLock(writingLock(scope, item), item.id, lock);
     return lock;
   });
 }

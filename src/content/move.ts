@@ -9,6 +9,7 @@ import type { Lineage } from '../store/read-items.ts';
 import { forgetLivePaths, rememberPaths } from '../store/redirects.ts';
 import { type Destination, moveSubtree, nextPosition, subtreeExtent } from '../store/tree.ts';
 import { refreshAccess } from './access.ts';
+import { writingPlace } from './cache-tags.ts';
 import { refuseWorkingCopy } from './checkout.ts';
 import { demandAddable } from './containment.ts';
 import { demandRemovable } from './delete.ts';
@@ -73,7 +74,8 @@ export function renameItem(
 
 /** The write that every change of place shares. It checks no permission. */
 export async function relocate(scope: Scope, item: FullItem, to: Destination): Promise<Lineage> {
-  const { db, site } = scope;
+  const writer = writingPlace(scope, item, to.parent);
+  const { db, site } = writer;
   const path = childPath(to.parent.path, to.name);
   const { item: previousParent } = await locate(scope, parentPath(item.path));
   await checkSubtreeFits(scope, site.id, item, to);
@@ -81,7 +83,7 @@ export async function relocate(scope: Scope, item: FullItem, to: Destination): P
   await rememberPaths(db, site.id, item.path, site.instance.now());
   await moveSubtree(db, site.id, item, to);
   await forgetLivePaths(db, site.id, path);
-  if (to.parent.id !== item.parentId) await refreshAccess(scope, path);
+  if (to.parent.id !== item.parentId) await refreshAccess(writer, path);
 
   const moved = await locate(scope, path);
   await emit(scope, itemMoved, { item: moved.item, previous: item, previousParent });

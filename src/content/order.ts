@@ -7,6 +7,7 @@ import { type Scope, transact } from '../site/scope.ts';
 import type { FullItem } from '../store/item.ts';
 import { searchIds } from '../store/search.ts';
 import { type Child, childrenInOrder, writeOrder } from '../store/tree.ts';
+import { writingOrder } from './cache-tags.ts';
 import { childrenReordered } from './events.ts';
 import { type ItemRef, locateWith } from './locate.ts';
 
@@ -103,7 +104,7 @@ function arrange(
       throw new PleachError('BadRequest', 'Content ordering is not supported by this resource');
     }
     const children = await childrenInOrder(scope.db, item.id);
-    await writeOrder(scope.db, await order(children, scope, item));
+    await writeOrder(writingOrder(scope, item), await order(children, scope, item));
     await emit(scope, childrenReordered, { item, previousOrder: children.map(({ id }) => id) });
   });
 }

@@ -3,6 +3,7 @@ import { emit } from '../site/events.ts';
 import type { Scope } from '../site/scope.ts';
 import type { FullItem, ItemProperties, Values } from '../store/item.ts';
 import { updateRecord } from '../store/write-items.ts';
+import { writingContent } from './cache-tags.ts';
 import { itemModified } from './events.ts';
 import { currentSecond } from './insert.ts';
 import { locate } from './locate.ts';
@@ -18,7 +19,7 @@ export async function saveChanges(
 ): Promise<void> {
   const values = { ...previous.values, ...storableValues(typeOf(scope.site.registry, previous), changes) };
   const record = buildRecord(scope.site, { ...previous, values, properties, modified: currentSecond(scope) });
-  await updateRecord(scope.db, previous.id, record);
+  await updateRecord(writingContent(scope, { ...previous, ...record }, previous), previous.id, record);
   await emit(scope, itemModified, {
     item: (await locate(scope, previous)).item,
     previous,

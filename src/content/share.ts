@@ -11,6 +11,7 @@ import { readFullItems } from '../store/read-items.ts';
 import { disownTrash } from '../store/trash.ts';
 import { grantedItems, updateRules } from '../store/write-items.ts';
 import { accessBelow, refreshAccess } from './access.ts';
+import { writingPlace } from './cache-tags.ts';
 import { sharingChanged } from './events.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
 
@@ -76,8 +77,9 @@ export async function revokeAllGrants(scope: Scope, principalId: string): Promis
 /** The write that every change of sharing shares. It checks nothing. */
 export async function applyRules(scope: Scope, item: FullItem, rules: AccessRules): Promise<void> {
   if (canonicalJson(rules) === canonicalJson(item.rules)) return;
-  await updateRules(scope.db, scope.site.id, item.id, rules);
-  await refreshAccess(scope, item);
+  const writer = writingPlace(scope, item);
+  await updateRules(writer.db, scope.site.id, item.id, rules);
+  await refreshAccess(writer, item);
   await emit(scope, sharingChanged, { item: (await locate(scope, item)).item, previous: item });
 }
 

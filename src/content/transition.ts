@@ -15,6 +15,7 @@ import { guardPasses } from '../workflow/guard.ts';
 import { type OpenTransition, openTransitions, visibleHistory } from '../workflow/status.ts';
 import { variablesAfter } from '../workflow/variables.ts';
 import { refreshAccess } from './access.ts';
+import { writingPlace } from './cache-tags.ts';
 import { itemTransitioned } from './events.ts';
 import { currentSecond } from './insert.ts';
 import { type ItemRef, locate, locateWith } from './locate.ts';
@@ -148,8 +149,9 @@ async function step(
   const state = transition.to ?? item.state ?? workflow.initial;
 
   const entry = await record(scope, context, workflow, { action: transition.id, state, comments: comment });
-  await updateIdentity(scope.db, item.id, { state });
-  await refreshAccess(scope, item);
+  const writer = writingPlace(scope, item);
+  await updateIdentity(writer.db, item.id, { state });
+  await refreshAccess(writer, item);
 
   const changed = await locate(scope, item);
   await emit(scope, itemTransitioned, {

@@ -1,3 +1,4 @@
+import { writingLock } from '../content/cache-tags.ts';
 import { type ItemRef, locateWith } from '../content/locate.ts';
 import { lockItem } from '../content/lock.ts';
 import { MODIFY } from '../security/permissions.ts';
@@ -14,6 +15,6 @@ export function lengthenLock(outer: Scope, ref: ItemRef): Promise<void> {
     const lock = await lockItem(scope, { item, seconds: HELD_SECONDS });
     if (!lock) return;
     const seconds = Math.floor((scope.site.instance.now() - lock.time) / 1000) + HELD_SECONDS;
-    if (seconds > lock.seconds) await writeLock(scope.db, item.id, { ...lock, seconds });
+    if (seconds > lock.seconds) await writeLock(writingLock(scope, item), item.id, { ...lock, seconds });
   });
 }

@@ -2,6 +2,14 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { parse, serialize } from 'cookie';
 import type { Address } from '../site/address.ts';
 
+/** The login, as Pleach and as Volto keep it, and the message for the next page. */
+const PERSONAL = /(?:^|;)\s*(?:__ac|auth_token|statusmessages)\s*=/;
+
+/** Whether the reply may be for this reader alone. Other cookies, such as a statistics tool's, change nothing. */
+export function isPersonal({ authorization, cookie }: IncomingHttpHeaders): boolean {
+  return authorization !== undefined || (cookie !== undefined && PERSONAL.test(cookie));
+}
+
 export function readCookie({ cookie }: IncomingHttpHeaders, name: string): string | undefined {
   return cookie?.includes(name) ? parse(cookie)[name] : undefined;
 }

@@ -22,7 +22,12 @@ const A_YEAR = 365 * 24 * 60 * 60;
 /** The item's language, the one that the reader chose, the browser's, or else the site's. Costs no statement. */
 export function negotiateLanguage(scope: Scope, item: FullItem, headers: IncomingHttpHeaders): Translator {
   const { site } = scope;
-  return translatorFor(site, ofContent(scope, item) ?? chosen(site, headers) ?? ofBrowser(site, headers));
+  return translatorFor(site, ofContent(scope, item) ?? wishedLanguage(site, headers));
+}
+
+/** All that the request's headers contribute to the choice. */
+export function wishedLanguage(site: Site, headers: IncomingHttpHeaders): string | undefined {
+  return chosen(site, headers) ?? ofBrowser(site, headers);
 }
 
 /** The `Set-Cookie` value that remembers a choice. An empty language forgets it. */

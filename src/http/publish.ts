@@ -7,6 +7,7 @@ import { demand } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import type { Instance } from '../site/instance.ts';
 import { openScope, type Scope } from '../site/scope.ts';
+import { replyFootprint } from '../store/footprint.ts';
 import { authenticate } from './authenticate.ts';
 import {
   type CorsPolicy,
@@ -23,10 +24,12 @@ import { redirectIfMoved } from './moved.ts';
 import { routeForMethod, routesAt, speaksApi, withAlias } from './negotiate.ts';
 import { checkOrigin, type Write } from './origin-check.ts';
 import { type HostMap, type Place, placeWithin, readPlace } from './place.ts';
-import { Reply } from './reply.ts';
+import { Reply, withHeaders } from './reply.ts';
 import { type Incoming, type Message, Request } from './request.ts';
 import type { Call, Route } from './route.ts';
 import { traverse } from './traverse.ts';
+import { unlessKnown, withEtag } from './validators.ts';
+import { isVisit, type VisitorCache } from './visitor-cache.ts';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -41,17 +44,28 @@ interface Arrival {
   readonly isApi: boolean;
 }
 
+export interface Publisher {
+  readonly instance: Instance;
+  readonly hosts: HostMap;
+  readonly cache: VisitorCache;
+}
+
 /** The way of every request: authenticate, traverse, pick the route, check its permission, run it. Never throws. */
-export async function publish(instance: Instance, incoming: Incoming, hosts: HostMap): Promise<Reply> {
+export async function publish({ instance, hosts, cache }: Publisher, incoming: Incoming): Promise<Reply> {
   try {
     const place = readPlace(incoming, hosts);
     if (place.siteName === undefined) return await instanceRoot(instance, place);
+    const site = await instance.site(place.siteName);
+    if (!site) throw new PleachError('NotFound', `Resource not found: ${place.url}`);
 
-    const arrival = await arrive(instance, incoming, place, place.siteName);
-    const reply = await answer(arrival, incoming);
-    if (!arrival.policy) return reply;
-    const headers = { ...reply.headers, ...corsHeaders(arrival.policy, incoming.headers.origin) };
-    return new Reply(reply.body, { status: reply.status, headers });
+    const { headers } = incoming;
+    if (isVisit(incoming)) {
+      const render = (scope: Scope): Promise<Reply> => respond(scope, incoming, place, 'none');
+      return unlessKnown(await cache.answer(site, incoming, place, render), headers);
+    }
+    const { actor, via } = await authenticate(site, headers, incoming.client);
+    const reply = await respond(openScope(site, actor, place.address), incoming, place, via);
+    return isRead(incoming) ? unlessKnown(reply, headers) : reply;
   } catch (error) {
     return jsonRefusal(logged(instance, incoming, error), null);
   }
@@ -78,17 +92,15 @@ export async function publishWithin({ scope, request }: Call, url: URL): Promise
   return answer(await approach(scope, incoming, place, 'none'), incoming);
 }
 
-async function arrive(
-  instance: Instance,
-  incoming: Incoming,
-  place: Place,
-  siteName: string,
-): Promise<Arrival> {
-  const site = await instance.site(siteName);
-  if (!site) throw new PleachError('NotFound', `Resource not found: ${place.url}`);
+async function respond(scope: Scope, incoming: Incoming, place: Place, via: Write['via']): Promise<Reply> {
+  const arrival = await approach(scope, incoming, place, via);
+  const answered = await answer(arrival, incoming);
+  const reply = isRead(incoming) ? withEtag(answered) : answered;
+  return arrival.policy ? withHeaders(reply, corsHeaders(arrival.policy, incoming.headers.origin)) : reply;
+}
 
-  const { actor, via } = await authenticate(site, incoming.headers, incoming.client);
-  return approach(openScope(site, actor, place.address), incoming, place, via);
+function isRead({ method }: Message): boolean {
+  return method === 'GET' || method === 'HEAD';
 }
 
 async function approach(scope: Scope, incoming: Message, place: Place, via: Write['via']): Promise<Arrival> {
@@ -139,6 +151,7 @@ async function dispatch(arrival: Arrival): Promise<Reply> {
     checkOrigin({ via, headers, siteUrl: scope.address.url, policy });
   demand(scope, route.permission, context.item);
 
+  if (route.cacheable === false) replyFootprint(scope.db)?.endBy(0);
   const result = await route.handle(call);
   if (result instanceof Reply) return result;
   return result === undefined ? Reply.empty() : Reply.json(result);

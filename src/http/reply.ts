@@ -38,3 +38,7 @@ export class Reply {
     return new Reply(undefined, { status, headers: { location, ...headers } });
   }
 }
+
+export function withHeaders({ body, status, headers }: Reply, more: Headers): Reply {
+  return new Reply(body, { status, headers: { ...headers, ...more } });
+}

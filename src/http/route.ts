@@ -30,6 +30,8 @@ export interface Route extends Overriding {
   readonly segments?: number;
   /** Skips the origin check. Only for a write that takes no rights from the actor, such as logging in. */
   readonly anyOrigin?: boolean;
+  /** False where a visitor's reply depends on more than the URL, the language and the database. */
+  readonly cacheable?: boolean;
   /** Returns a `Reply`, a JSON value for 200, or nothing for 204. */
   handle(call: Call): unknown;
 }

@@ -4,6 +4,7 @@ import parseRange from 'range-parser';
 import type { ByteRange } from '../store/blobs.ts';
 import { type Headers, Reply } from './reply.ts';
 import type { Request } from './request.ts';
+import { listsTag } from './validators.ts';
 
 export interface Sendable {
   readonly contentType: string;
@@ -69,10 +70,6 @@ function presentation(contentType: string, { filename, inline }: SendOptions): H
     'content-disposition': contentDisposition(filename || undefined, { type }),
     'content-security-policy': needsViewer ? "script-src 'none'" : SANDBOX,
   };
-}
-
-function listsTag(header: string | undefined, etag: string): boolean {
-  return header?.split(',').some((tag) => ['*', etag, `W/${etag}`].includes(tag.trim())) ?? false;
 }
 
 /** A server may ignore any range (section 14.2). This one ignores those that are malformed or in several parts. */

@@ -1,14 +1,17 @@
 import { BlockList, isIP } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import type { CacheOptions } from '../caching/options.ts';
 import { PleachError } from '../kernel/errors.ts';
 import type { Instance } from '../site/instance.ts';
 import { jsonRefusal, refusalOf } from './errors.ts';
 import type { HostMap } from './place.ts';
 import { publish } from './publish.ts';
 import type { Reply } from './reply.ts';
+import { VisitorCache } from './visitor-cache.ts';
 
 export interface ServerOptions {
   readonly hosts?: HostMap;
+  readonly cache?: CacheOptions;
   /** Addresses or CIDR ranges whose forwarding headers and virtual host paths are believed. Loopback unless given. */
   readonly trustedProxies?: readonly string[];
 }
@@ -26,6 +29,7 @@ const DEFAULT_HEADERS = {
 export function buildServer(instance: Instance, options: ServerOptions = {}): Server {
   const { hosts = {}, trustedProxies = ['127.0.0.0/8', '::1'] } = options;
   const isTrusted = trustIn(trustedProxies);
+  const publisher = { instance, hosts, cache: new VisitorCache(options.cache) };
 
   const refuseMalformed = (
     error: Error & { statusCode?: number },
@@ -57,7 +61,7 @@ export function buildServer(instance: Instance, options: ServerOptions = {}): Se
     const origin = `${request.protocol}://${host ?? ''}`;
     const viaTrustedProxy = isTrusted(socket.remoteAddress);
     const incoming = { method, target, headers, body, origin, client: request.ip, viaTrustedProxy };
-    return send(reply, await publish(instance, incoming, hosts));
+    return send(reply, await publish(publisher, incoming));
   };
   server.all('*', handle);
   server.setNotFoundHandler(handle);

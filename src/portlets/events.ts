@@ -5,6 +5,7 @@ import { inZone, seriesOf } from '../events/series.ts';
 import { EVENT, timingOf } from '../events/timing.ts';
 import { formatInstant } from '../kernel/time.ts';
 import { homeOf } from '../navigation/home.ts';
+import { readClock } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import type { Lineage } from '../store/read-items.ts';
@@ -31,7 +32,7 @@ export function upcomingEvents(
   source: EventSource,
   size: number,
 ): Promise<readonly Item[]> {
-  const end = { query: formatInstant(scope.site.instance.now()), range: 'min' };
+  const end = { query: formatInstant(readClock(scope)), range: 'min' };
   return findEvents(scope, context, source, { end }, size);
 }
 

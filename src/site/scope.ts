@@ -2,10 +2,12 @@ import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import type { Translator } from '../kernel/translator.ts';
 import type { Db, Transaction } from '../store/db.ts';
+import { Footprint, watchWrites } from '../store/footprint.ts';
 import { lockSite, raiseVersion, readSite, type SetupEntry, writeSetup } from '../store/sites.ts';
 import { type Actor, SYSTEM } from './actor.ts';
 import type { Address } from './address.ts';
 import { emit, setupChanged } from './events.ts';
+import { invalidate } from './invalidate.ts';
 import type { Site } from './site.ts';
 import { translatorFor } from './translations.ts';
 
@@ -47,7 +49,10 @@ export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>): P
     if (!row) throw new PleachError('NotFound', `The site '${site.name}' has been deleted.`);
     const current =
       row.setupVersion === site.setupVersion ? { ...site, ...row } : await site.instance.siteFrom(db, row);
-    return work({ ...scope, site: current, db });
+    const written = new Footprint();
+    const result = await work({ ...scope, site: current, db: watchWrites(db, written) });
+    await invalidate({ ...scope, site: current, db }, written);
+    return result;
   });
 }
 

@@ -33,6 +33,8 @@ export function isPostgresUrl(location: string): boolean {
 export class Database {
   /** Sees what has been committed. */
   readonly reader: Db;
+  /** How many transactions this process has committed. */
+  commits = 0;
   readonly #engine: Engine;
   readonly #onStatement: ((text: string) => void) | undefined;
   readonly #queue = new WriteQueue();
@@ -49,6 +51,7 @@ export class Database {
     const result = await this.#queue.run(async () =>
       this.#transact(await this.#engine.begin(), effects, work),
     );
+    this.commits += 1;
     for (const effect of effects) effect();
     return result;
   }

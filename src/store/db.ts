@@ -8,6 +8,7 @@ import {
 } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import type { Dialect, Execute } from './engine.ts';
+import type { Footprint } from './footprint.ts';
 import type { Tables } from './tables.ts';
 
 export interface Transaction {
@@ -23,18 +24,45 @@ export interface Db {
   readonly dialect: Dialect;
   readonly execute: Execute;
   readonly transaction?: Transaction;
+  /** Where its statements are noted, and the same connection without that. */
+  readonly watcher?: { readonly footprint: Footprint; readonly plain: Db };
 }
 
-export function createDb(dialect: Dialect, execute: Execute, transaction?: Transaction): Db {
-  const sql = new Kysely<Tables>({
-    dialect: {
-      createAdapter: () => dialect.adapter,
-      createQueryCompiler: () => dialect.compiler,
-      createDriver: () => driverFor(execute),
-      createIntrospector: unsupported,
-    },
-  });
-  return { sql, dialect, execute, transaction };
+export function createDb(
+  dialect: Dialect,
+  execute: Execute,
+  transaction?: Transaction,
+  watcher?: Db['watcher'],
+): Db {
+  return new LazyDb(dialect, execute, transaction, watcher);
+}
+
+/** Most requests run only compiled statements, and so never need a query builder. */
+class LazyDb implements Db {
+  readonly dialect: Dialect;
+  readonly execute: Execute;
+  readonly transaction: Transaction | undefined;
+  readonly watcher: Db['watcher'];
+  #sql: Kysely<Tables> | undefined;
+
+  constructor(dialect: Dialect, execute: Execute, transaction?: Transaction, watcher?: Db['watcher']) {
+    this.dialect = dialect;
+    this.execute = execute;
+    this.transaction = transaction;
+    this.watcher = watcher;
+  }
+
+  get sql(): Kysely<Tables> {
+    this.#sql ??= new Kysely<Tables>({
+      dialect: {
+        createAdapter: () => this.dialect.adapter,
+        createQueryCompiler: () => this.dialect.compiler,
+        createDriver: () => driverFor(this.execute),
+        createIntrospector: unsupported,
+      },
+    });
+    return this.#sql;
+  }
 }
 
 export function oneOf(db: Db, column: string, values: readonly (string | number)[]): RawBuilder<boolean> {

@@ -2,6 +2,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import { lineagePaths } from '../kernel/paths.ts';
 import { cachedAccessList, loadAccessList } from './access-lists.ts';
 import { type Db, prepare } from './db.ts';
+import { CONTENT_TAG, childrenTag, readingOnly, replyFootprint } from './footprint.ts';
 import type {
   AccessList,
   AccessRules,
@@ -94,7 +95,7 @@ export async function readItems(
   values: readonly (string | number)[],
 ): Promise<Item[]> {
   if (values.length === 0) return [];
-  return toItems(db, await findItems[key](db, { siteId, list: db.dialect.packList(values) }));
+  return lookUp(db, findItems[key], siteId, key, values);
 }
 
 export async function readFullItems(
@@ -104,8 +105,7 @@ export async function readFullItems(
   values: readonly (string | number)[],
 ): Promise<FullItem[]> {
   if (values.length === 0) return [];
-  const rows = await findFullItems[key](db, { siteId, list: db.dialect.packList(values) });
-  return (await toItems(db, rows)) as FullItem[];
+  return (await lookUp(db, findFullItems[key], siteId, key, values)) as FullItem[];
 }
 
 export interface Lineage {
@@ -117,7 +117,7 @@ export interface Lineage {
 /** The deepest item that exists along `path`, which is at least the root, with its ancestors. */
 export async function readLineage(db: Db, siteId: number, path: string): Promise<Lineage> {
   const list = db.dialect.packList(lineagePaths(path));
-  const ancestors = await toItems(db, await findLineage(db, { siteId, list, path }));
+  const ancestors = await toItems(db, await findLineage(readingOnly(db, []), { siteId, list, path }));
   const deepest = ancestors.sort((a, b) => a.depth - b.depth).pop();
   if (!deepest) throw new Error(`Site ${siteId} has no root.`);
   return deepest.path === path
@@ -145,6 +145,20 @@ export async function* walkSubtree(db: Db, siteId: number, path: string): AsyncG
   }
 }
 
+async function lookUp(
+  db: Db,
+  find: Finder,
+  siteId: number,
+  key: ItemKey,
+  values: readonly (string | number)[],
+): Promise<Item[]> {
+  const rows = await find(readingOnly(db, []), { siteId, list: db.dialect.packList(values) });
+  // What is missing may yet appear.
+  if (rows.length < values.length)
+    replyFootprint(db)?.add(key === 'uid' ? values.map(String) : [CONTENT_TAG]);
+  return toItems(db, rows);
+}
+
 /** SQLite takes a cross join as the order in which to read the tables. */
 function selectItems(db: Db, body: ReturnType<typeof sql<string | null>>): ItemQuery {
   return db.sql
@@ -159,8 +173,12 @@ function selectItems(db: Db, body: ReturnType<typeof sql<string | null>>): ItemQ
 
 async function toItems(db: Db, rows: readonly ItemRow[]): Promise<Item[]> {
   const items: Item[] = [];
+  const footprint = replyFootprint(db);
   for (const row of rows) {
-    items.push(toItem(row, cachedAccessList(row.digest) ?? (await loadAccessList(db, row.digest))));
+    // A body tells of the item's children.
+    footprint?.add(row.body === null ? [row.uid] : [row.uid, childrenTag(row.id)]);
+    const access = cachedAccessList(row.digest) ?? (await loadAccessList(readingOnly(db, []), row.digest));
+    items.push(toItem(row, access));
   }
   return items;
 }

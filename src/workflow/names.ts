@@ -2,6 +2,7 @@ import { exposeObject, fromJson, type Names, type Value } from '../kernel/expres
 import { formatInstant } from '../kernel/time.ts';
 import { method } from '../scripting/item-objects.ts';
 import { expressionNames } from '../scripting/names.ts';
+import { readClock } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Lineage } from '../store/read-items.ts';
 import type { HistoryEntry } from '../store/workflow-history.ts';
@@ -16,7 +17,7 @@ export function guardNames(scope: Scope, context: Lineage): Names {
     old_state: state,
     new_state: state,
     kwargs: () => fromJson({}),
-    getDateTime: method(() => formatInstant(scope.site.instance.now())),
+    getDateTime: method(() => formatInstant(readClock(scope))),
   });
 }
 

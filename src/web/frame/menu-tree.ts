@@ -15,11 +15,11 @@ export const MOST_CHILDREN = 12;
 /** A level with more entries than this is the last. */
 const MOST_PARENTS = 40;
 
-/** Its size doesn't grow with the site's. While it is remembered, it costs one statement. */
+/** Its size doesn't grow with the site's. While it is remembered, it costs no statement. */
 export function menuTree(scope: Scope, home: Item): Promise<MenuTree> {
   return remembered(scope, {
     key: ['menu', home.id],
-    ask: () => readTree(scope, home),
+    ask: (asker) => readTree(asker, home),
     itemsIn: (tree) => [...tree.values()].flat().length,
   });
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { runCriteria } from '../../catalog/querystring.ts';
 import { formatInstant } from '../../kernel/time.ts';
+import { readClock } from '../../site/clock.ts';
 import type { Page } from '../page.ts';
 import { renderListing } from '../parts/listing.tsx';
 import { isCollection } from '../syndication/feed-source.ts';
@@ -12,7 +13,7 @@ const BELOW_HERE = [{ i: 'path', o: 'plone.app.querystring.operation.string.rela
 export async function renderEvents(page: Page): Promise<VNode> {
   const { scope, context, request, t } = page;
   const isPast = request.query.get('mode') === 'past';
-  const now = formatInstant(scope.site.instance.now());
+  const now = formatInstant(readClock(scope));
   const none = isPast ? t('There are no past events.') : t('There are no upcoming events.');
 
   const listing = await renderListing(page, {

@@ -4,6 +4,7 @@ import { EVENT, timingOf } from '../../events/timing.ts';
 import { toList } from '../../kernel/json.ts';
 import { providedBy } from '../../schema/content-type.ts';
 import { urlOf } from '../../site/address.ts';
+import { readClock } from '../../site/clock.ts';
 import type { Occurrence } from '../../store/occurrences.ts';
 import { type Page, textOf } from '../page.ts';
 import { When } from './dates.tsx';
@@ -30,7 +31,7 @@ export function EventDetails({ page }: { page: Page }): VNode {
       withTime={!values.whole_day}
     />
   );
-  const now = scope.site.instance.now();
+  const now = readClock(scope);
   const next =
     (timing && seriesOf(timing))?.occurrences.filter(({ end }) => end >= now).slice(0, NEXT_SHOWN) ?? [];
   const nextDates = next.length > 0 && (

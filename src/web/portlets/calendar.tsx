@@ -4,6 +4,7 @@ import { pageUrlOf } from '../../navigation/page-url.ts';
 import { titleOf } from '../../navigation/titles.ts';
 import { eventsByDay, type Month } from '../../portlets/events.ts';
 import { calendarPortlet } from '../../portlets/stock-types.ts';
+import { readClock } from '../../site/clock.ts';
 import { readSetting, timeZone } from '../../site/settings.ts';
 import type { Item } from '../../store/item.ts';
 import { PortletBox } from './box.tsx';
@@ -24,7 +25,7 @@ interface Sheet {
 /** `year`, `month` and `day` in the page's address say what it shows, so it needs no script. */
 export const calendarRenderer: PortletRenderer = rendererOf(calendarPortlet, async (call) => {
   const { scope, context, request, settings, t } = call;
-  const now = inZone(scope.site.instance.now(), readSetting(scope.site, timeZone));
+  const now = inZone(readClock(scope), readSetting(scope.site, timeZone));
   const asked = { year: Number(request.query.get('year')), month: Number(request.query.get('month')) };
   const month = isShowable(asked) ? asked : { year: now.year, month: now.month };
   const sheet: Sheet = {

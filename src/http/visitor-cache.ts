@@ -1,0 +1,126 @@
+import { type CacheOptions, type CacheRule, type CacheRuleName, ruleNamed } from '../caching/options.ts';
+import { TAG_HEADER, tagHeader } from '../caching/purge.ts';
+import { TaggedCache } from '../caching/tagged-cache.ts';
+import { ANONYMOUS } from '../site/actor.ts';
+import { nextChangeOfDates } from '../site/clock.ts';
+import { openScope, type Scope } from '../site/scope.ts';
+import type { Site } from '../site/site.ts';
+import { CONTENT_TAG, Footprint, SITE_TAG, watchReads } from '../store/footprint.ts';
+import { readSite } from '../store/sites.ts';
+import { isPersonal } from './cookies.ts';
+import { wishedLanguage } from './language.ts';
+import type { Place } from './place.ts';
+import { type Headers, Reply, withHeaders } from './reply.ts';
+import type { Incoming } from './request.ts';
+
+const DEFAULT_MEGABYTES = 64;
+/** Proxies refuse headers past 8 KB. */
+const MOST_TAGS = 100;
+/** Of an entry in memory, beside its body. */
+const OVERHEAD_BYTES = 2000;
+const ASK_EACH_TIME = { 'cache-control': 'public, no-cache' };
+const ITEM_TAG = /^(?:[0-9a-f]{32}|children-\d+)$/;
+
+/** A read by someone who is nobody in particular, whose reply all others may have too. */
+export function isVisit({ method, headers }: Incoming): boolean {
+  return method === 'GET' && !isPersonal(headers);
+}
+
+/** Keeps visitors' replies in memory, and tells proxies and browsers how to keep them. */
+export class VisitorCache {
+  readonly #options: CacheOptions;
+  readonly #memory: TaggedCache<{ reply: Reply; rule: Required<CacheRule> }> | undefined;
+
+  constructor(options: CacheOptions = {}) {
+    const { megabytes = DEFAULT_MEGABYTES } = options;
+    this.#options = options;
+    this.#memory = megabytes > 0 ? new TaggedCache(megabytes * 1024 * 1024) : undefined;
+  }
+
+  async answer(
+    site: Site,
+    incoming: Incoming,
+    place: Place,
+    render: (scope: Scope) => Promise<Reply>,
+  ): Promise<Reply> {
+    const key = this.#memory ? keyOf(site, incoming) : '';
+    const known = this.#memory && (await this.#memory.get(site, key));
+    if (known) {
+      const { reply, rule } = known.value;
+      return known.until === Infinity ? reply : withHeaders(reply, lifetime(site, rule, known.until));
+    }
+
+    const footprint = new Footprint();
+    const scope = openScope(site, ANONYMOUS, place.address);
+    const reply = await render({ ...scope, db: watchReads(scope.db, footprint) });
+    if (!isShareable(reply)) return reply;
+    if (footprint.followsDates) footprint.endBy(await nextChangeOfDates(scope));
+    return footprint.until > site.instance.now() ? this.#share(site, key, reply, footprint) : reply;
+  }
+
+  async #share(site: Site, key: string, own: Reply, footprint: Footprint): Promise<Reply> {
+    const [kind, tags, { until }] = [kindOf(own), tagsOf(footprint), footprint];
+    const rule = ruleNamed(this.#options, kind);
+    const reply = withHeaders(own, {
+      [TAG_HEADER]: tagHeader(site, tags),
+      ...(!own.headers['cache-control']?.includes('immutable') && lifetime(site, rule, until)),
+      ...(kind !== 'file' && { vary: varyFor(own) }),
+    });
+    // The purge for a write that overtook this reply may have reached the proxy already.
+    if (rule.proxySeconds > 0 && (await hasChanged(site))) return withHeaders(reply, ASK_EACH_TIME);
+    if (!this.#memory || kind === 'file' || !(reply.body instanceof Uint8Array)) return reply;
+
+    // A small buffer is a slice of a pool, which it would keep alive.
+    const body = new Uint8Array(reply.body);
+    const hit = new Reply(Buffer.from(body.buffer), { headers: { ...reply.headers, 'x-cache': 'hit' } });
+    this.#memory.set(site, key, {
+      value: { reply: hit, rule },
+      tags,
+      until,
+      bytes: body.length + OVERHEAD_BYTES,
+    });
+    return withHeaders(reply, { 'x-cache': 'miss' });
+  }
+}
+
+/** The `Cache-Control` of a rule, cut short where the reply ends sooner. */
+function lifetime(site: Site, rule: Required<CacheRule>, until: number): Headers {
+  const left = Math.floor((until - site.instance.now()) / 1000);
+  const [browser, proxy] = [Math.min(rule.browserSeconds, left), Math.min(rule.proxySeconds, left)];
+  return browser + proxy > 0
+    ? { 'cache-control': `public, max-age=${browser}, s-maxage=${proxy}` }
+    : ASK_EACH_TIME;
+}
+
+async function hasChanged({ instance, name, changes }: Site): Promise<boolean> {
+  return (await readSite(instance.database.reader, name))?.changes !== changes;
+}
+
+/** All of the request that a visitor's reply can depend on. */
+function keyOf(site: Site, { origin, target, viaTrustedProxy, headers }: Incoming): string {
+  const asked = `${site.id} ${viaTrustedProxy} ${origin} ${target}`;
+  return `${asked}\n${headers.accept}\n${headers.origin}\n${wishedLanguage(site, headers)}`;
+}
+
+function isShareable({ status, headers }: Reply): boolean {
+  const own = headers['cache-control'];
+  return status === 200 && !('set-cookie' in headers) && (own === undefined || own.includes('public'));
+}
+
+function kindOf({ headers }: Reply): CacheRuleName {
+  // Only downloads, scales and bundles declare themselves public.
+  if ('cache-control' in headers) return 'file';
+  const type = headers['content-type'];
+  return type?.includes('text/html') ? 'page' : type?.includes('json') ? 'api' : 'feed';
+}
+
+function varyFor({ headers }: Reply): string {
+  const always = 'Accept, Accept-Language, Authorization, Cookie';
+  return headers.vary?.includes('Origin') ? `${always}, Origin` : always;
+}
+
+function tagsOf({ tags }: Footprint): string[] {
+  if (tags.size <= MOST_TAGS) return [SITE_TAG, ...tags];
+  // Every change of an item invalidates `content`.
+  return [SITE_TAG, ...new Set([CONTENT_TAG, ...[...tags].filter((tag) => !ITEM_TAG.test(tag))])];
+}

@@ -1,0 +1,58 @@
+import { sql } from 'kysely';
+import { type Db, prepare } from './db.ts';
+import { SITE_TAG } from './footprint.ts';
+
+/** A process that has missed more changes than this forgets all that it has cached. */
+const KEPT = 1000;
+
+const upsert = prepare((db, row: { siteId: number; slot: number; change: number; tags: string }) =>
+  db.sql
+    .insertInto('invalidations')
+    .values({ site_id: row.siteId, slot: row.slot, change: row.change, tags: row.tags })
+    .onConflict((conflict) =>
+      conflict.columns(['site_id', 'slot']).doUpdateSet({ change: row.change, tags: row.tags }),
+    ),
+);
+
+const selectSince = prepare((db, { siteId, after }: { siteId: number; after: number }) =>
+  db.sql
+    .selectFrom('invalidations')
+    .select(['change', 'tags'])
+    .where('site_id', '=', siteId)
+    .where('change', '>', after),
+);
+
+const selectNextDates = prepare((db, { siteId, now }: { siteId: number; now: number }) =>
+  db.sql.selectNoFrom([
+    sql<
+      number | null
+    >`(select min(effective) from items where site_id = ${siteId} and effective > ${now})`.as('begins'),
+    sql<number | null>`(select min(expires) from items where site_id = ${siteId} and expires >= ${now})`.as(
+      'ends',
+    ),
+  ]),
+);
+
+/** Tells every process which tags a change has invalidated. The entries form a ring. */
+export async function noteInvalidation(
+  db: Db,
+  siteId: number,
+  change: number,
+  tags: readonly string[],
+): Promise<void> {
+  await upsert(db, { siteId, slot: change % KEPT, change, tags: tags.join(' ') });
+}
+
+/** The tags that have been invalidated since a change, up to the present. */
+export async function invalidatedSince(db: Db, siteId: number, after: number): Promise<Set<string>> {
+  const rows = await selectSince(db, { siteId, after });
+  const hasGap = rows.some(({ change }) => change > after + KEPT);
+  return new Set(hasGap ? [SITE_TAG] : rows.flatMap(({ tags }) => tags.split(' ')));
+}
+
+/** The first instant after `now` at which some item has entered or left its dates. */
+export async function nextPassingDate(db: Db, siteId: number, now: number): Promise<number> {
+  const [row] = await selectNextDates(db, { siteId, now });
+  const never = Number.POSITIVE_INFINITY;
+  return Math.min(row?.begins ?? never, (row?.ends ?? never) + 1);
+}
