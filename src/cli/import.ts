@@ -17,7 +17,8 @@ import { option, profileOption, type StorageOptions, withStorageOptions } from '
 import { progressMeter } from './progress.ts';
 import { ensureSite, withInstance, withSite } from './storage.ts';
 
-interface ImportOptions extends StorageOptions, Pick<OperatorOptions, 'via' | 'blobs'> {
+interface ImportOptions extends StorageOptions, Pick<OperatorOptions, 'via'> {
+  readonly sourceBlobs?: string;
   readonly profile?: string;
   readonly dryRun?: boolean;
 }
@@ -33,7 +34,10 @@ export function importCommand(): Command {
         .default('auto'),
     )
     .addOption(
-      option('--blobs <dir|url>', 'the old blobstorage or site, for an export that only names its files'),
+      option(
+        '--source-blobs <dir|url>',
+        'the old blobstorage or site, for an export that only names its files',
+      ),
     )
     .addHelpText(
       'after',
@@ -57,7 +61,7 @@ async function importFrom(source: string, workspaces: string, options: ImportOpt
   // Left alone, V8 lets garbage grow to several times what an import keeps.
   setFlagsFromString('--heap-growing-percent=30');
   const { PLEACH_SOURCE_USER: user = '', PLEACH_SOURCE_PASSWORD: password = '' } = process.env;
-  const { via, blobs } = options;
+  const { via, sourceBlobs: blobs } = options;
   const meter = progressMeter('Read');
   const reading = { workspaces, via, blobs, credentials: { user, password }, onProgress: meter.update };
 
@@ -83,7 +87,7 @@ async function tryOut(options: ImportOptions & { profile: string }, source: Sour
 
   const { site: name = 'Plone', profile } = options;
   await withTemporaryDirectory((data) =>
-    withInstance({ ...options, data, database: undefined }, async (instance) => {
+    withInstance({ ...options, data, database: undefined, blobs: undefined }, async (instance) => {
       await startNewSite(instance, { name, profile });
       console.log(`It would create the site ${name} with the ${profile} profile.`);
       printOutcome({ ...(await metered(await ensureSite(instance, name), source, false)), isDryRun: true });

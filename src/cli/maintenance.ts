@@ -42,7 +42,7 @@ export function backupCommand(): Command {
         console.log(`Wrote ${file}. Sites: ${sites.join(', ')}. Files: ${blobs}.`);
         if (missingBlobs.length === 0) return;
         console.error(
-          `Files that are missing or damaged in the data directory, and so not in the backup: ${missingBlobs.length}. Run: pleach check`,
+          `Files that are missing or damaged, and so not in the backup: ${missingBlobs.length}. Run: pleach check`,
         );
         process.exitCode = 1;
       });

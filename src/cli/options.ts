@@ -43,6 +43,16 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
 }
 
+export function parseWorkers(text: string): number {
+  if (/^[1-9]\d{0,2}$/.test(text) && Number(text) <= 256) return Number(text);
+  throw new InvalidArgumentError('Give a number from 1 to 256.');
+}
+
+export function parseSeconds(text: string): number {
+  if (/^\d{1,5}(\.\d+)?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds, such as 10 or 0.5.');
+}
+
 export function parseList(text: string): string[] {
   return text.split(',').flatMap((part) => part.trim() || []);
 }

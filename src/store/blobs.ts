@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { PleachError } from '../kernel/errors.ts';
 
 export interface StoredBlob {
   /** SHA-256 of the bytes, in hexadecimal. */
@@ -21,4 +22,17 @@ export interface BlobStore {
   has(hash: string): Promise<boolean>;
   /** Deletes the blobs that aren't used and were last put before a time, also while others are being put. */
   sweep(isUsed: (hash: string) => boolean, before: number): Promise<{ blobs: number; bytes: number }>;
+}
+
+export function isHash(name: string): boolean {
+  return /^[0-9a-f]{64}$/.test(name);
+}
+
+export function missingBlob(hash: string): PleachError {
+  return new PleachError(
+    'NotFound',
+    isHash(hash)
+      ? `The blob ${hash} is missing from the store.`
+      : 'A blob is named by 64 hexadecimal digits.',
+  );
 }

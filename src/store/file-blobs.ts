@@ -2,12 +2,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Readable } from 'node:stream';
-import { PleachError } from '../kernel/errors.ts';
-import type { BlobStore, ByteRange, StoredBlob } from './blobs.ts';
+import { type BlobStore, type ByteRange, isHash, missingBlob, type StoredBlob } from './blobs.ts';
 
 type Source = Uint8Array | AsyncIterable<Uint8Array>;
-
-const HASH = /^[0-9a-f]{64}$/;
 
 /** Keeps each blob at `<directory>/<first two digits>/<hash>`. Nothing is made until the first `put`. */
 export function fileBlobStore(directory: string): BlobStore {
@@ -42,10 +39,9 @@ async function put(root: string, source: Source): Promise<StoredBlob> {
 }
 
 async function read(root: string, hash: string, range?: ByteRange): Promise<Readable> {
-  if (!HASH.test(hash)) throw new PleachError('NotFound', 'A blob is named by 64 hexadecimal digits.');
+  if (!isHash(hash)) throw missingBlob(hash);
   const file = await open(pathOf(root, hash)).catch((error: unknown) => {
-    if (!isMissing(error)) throw error;
-    throw new PleachError('NotFound', `The blob ${hash} is missing from the store.`, { cause: error });
+    throw isMissing(error) ? missingBlob(hash) : error;
   });
   try {
     return file.createReadStream({ start: range?.start, end: range?.end });
@@ -56,7 +52,7 @@ async function read(root: string, hash: string, range?: ByteRange): Promise<Read
 }
 
 async function has(root: string, hash: string): Promise<boolean> {
-  if (!HASH.test(hash)) return false;
+  if (!isHash(hash)) return false;
   try {
     return (await stat(pathOf(root, hash))).isFile();
   } catch (error) {
@@ -75,7 +71,7 @@ async function sweep(
   const namesIn = (directory: string): Promise<string[]> => readdir(directory).catch(unlessMissing([]));
   for (const shelf of (await namesIn(root)).filter((name) => /^(?:[0-9a-f]{2}|incoming)$/.test(name))) {
     for (const name of await namesIn(join(root, shelf))) {
-      const isDebris = shelf === 'incoming' || (HASH.test(name) && !isUsed(name));
+      const isDebris = shelf === 'incoming' || (isHash(name) && !isUsed(name));
       const size = isDebris ? await removeIfOld(root, join(root, shelf, name), before) : undefined;
       swept.blobs += Number(size !== undefined);
       swept.bytes += size ?? 0;

@@ -10,12 +10,15 @@ export interface UploadParts {
 }
 
 export function fileUploadParts(directory: string): UploadParts {
-  const pathOf = (uploadId: string): string => {
-    if (!/^[0-9a-f]{32}$/.test(uploadId)) throw new Error(`'${uploadId}' is not the id of an upload.`);
-    return join(directory, uploadId);
-  };
+  const pathOf = (uploadId: string): string => join(directory, checkedUploadId(uploadId));
   return {
     of: (uploadId) => fileBlobStore(pathOf(uploadId)),
     remove: (uploadId) => rm(pathOf(uploadId), { recursive: true, force: true }),
   };
+}
+
+/** It becomes part of a path. */
+export function checkedUploadId(uploadId: string): string {
+  if (/^[0-9a-f]{32}$/.test(uploadId)) return uploadId;
+  throw new Error(`'${uploadId}' is not the id of an upload.`);
 }

@@ -61,7 +61,7 @@ test('a job whose workers all died is given up too', async () => {
 
 /** A site whose job `slow` runs until it is released, and whose job `quick` ends at once. */
 async function startWithSlowJob() {
-  let release;
+  let release = () => {};
   const released = new Promise((resolve) => {
     release = resolve;
   });

@@ -161,13 +161,13 @@ test('a missing login, a page in place of the site, and a failing @export are na
   expect(await importFrom(site, plone.url, { ...OPTIONS, via: 'api' })).toMatchObject({ added: 1 });
 });
 
-test("an export's download addresses are fetched only from the site that --blobs names", async () => {
+test("an export's download addresses are fetched only from the site that --source-blobs names", async () => {
   const site = await startSite();
   const plone = await mockPlone({}, { answers: { '/f/@@download/file': Buffer.from('fetched') } });
   const item = { '@id': `${plone.url}/f`, UID: 'f', title: 'F', ...fileAt(`${plone.url}/f/@@download/file`) };
   const source = await directoryOf({ 'Plone.json': [item] });
 
-  expect(linesOf(await importFrom(site, source, OPTIONS))).toContain('--blobs');
+  expect(linesOf(await importFrom(site, source, OPTIONS))).toContain('--source-blobs');
   expect(plone.requests).toEqual([]);
   await importFrom(site, source, { ...OPTIONS, blobs: plone.url });
   expect((await site.admin.page('/f/@@download/file')).text).toBe('fetched');

@@ -164,7 +164,7 @@ describe('a collective.exportimport export', () => {
     expect((await site.as('colleague').get('/en/a')).status).toBe(200);
   });
 
-  test('takes blob paths from --blobs, and from nowhere else (X14)', async () => {
+  test('takes blob paths from --source-blobs, and from nowhere else (X14)', async () => {
     const site = await startSite();
     const outer = await directoryOf({ 'storage/0x00/0x01.blob': 'kept', 'private.txt': 'no' });
     const source = await directoryOf({

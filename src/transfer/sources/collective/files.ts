@@ -26,7 +26,7 @@ export async function fileFinder(files: FileTree, runs: LongRuns, staging: Stagi
       (await storage?.read(inStorage)) ??
       (await files.read(`blobstorage/${inStorage}`)) ??
       (await files.read(inStorage));
-    if (!bytes) return `${path} was not found. Name the old blobstorage directory with --blobs.`;
+    if (!bytes) return `${path} was not found. Name the old blobstorage directory with --source-blobs.`;
     await save(bytes);
     return undefined;
   };
@@ -38,7 +38,7 @@ export async function fileFinder(files: FileTree, runs: LongRuns, staging: Stagi
   ): Promise<string | undefined> => {
     const path = siteUrl === undefined ? undefined : pathUnder(siteUrl, url);
     if (path === undefined) return 'its address is outside the old site.';
-    if (!client) return "the export has only its address. Name the old site's URL with --blobs.";
+    if (!client) return "the export has only its address. Name the old site's URL with --source-blobs.";
     return client.download(path, save);
   };
 
