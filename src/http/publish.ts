@@ -25,7 +25,7 @@ import { routeForMethod, routesAt, speaksApi, withAlias } from './negotiate.ts';
 import { checkOrigin, type Write } from './origin-check.ts';
 import { type HostMap, type Place, placeWithin, readPlace } from './place.ts';
 import { Reply, withHeaders } from './reply.ts';
-import { type Incoming, type Message, Request } from './request.ts';
+import { type Incoming, type Message, Request, type Trace } from './request.ts';
 import type { Call, Route } from './route.ts';
 import { traverse } from './traverse.ts';
 import { unlessKnown, withEtag } from './validators.ts';
@@ -60,6 +60,8 @@ export async function publish({ instance, hosts, cache }: Publisher, incoming: I
 
     const { headers } = incoming;
     if (isVisit(incoming)) {
+      // Unless `answer` comes to be asked.
+      if (incoming.trace) incoming.trace.route = 'cache';
       const render = (scope: Scope): Promise<Reply> => respond(scope, incoming, place, 'none');
       return unlessKnown(await cache.answer(site, incoming, place, render), headers);
     }
@@ -134,9 +136,16 @@ async function approach(scope: Scope, incoming: Message, place: Place, via: Writ
 
 function answer(arrival: Arrival, incoming: Message): Promise<Reply> {
   const { instance } = arrival.call.scope.site;
+  if (incoming.trace) noteArrival(incoming.trace, arrival);
   return dispatch(arrival).catch((error: unknown) =>
     refuse(arrival, logged(instance, incoming, error, arrival.call.scope)),
   );
+}
+
+function noteArrival(trace: Trace, { call, routes }: Arrival): void {
+  const route = routeForMethod(routes, call.request.method);
+  trace.route = route ? route.name || 'item' : 'none';
+  trace.userId = call.scope.actor.id;
 }
 
 async function dispatch(arrival: Arrival): Promise<Reply> {
@@ -187,11 +196,16 @@ function refuse({ call, isApi }: Arrival, refusal: Refusal): Reply | Promise<Rep
   return jsonRefusal(refusal, namesSite ? address.url : urlOf(address, call.context.item.path));
 }
 
-function logged(instance: Instance, { method, target }: Message, error: unknown, scope?: Scope): Refusal {
+function logged(
+  instance: Instance,
+  { method, target, trace }: Message,
+  error: unknown,
+  scope?: Scope,
+): Refusal {
   const refusal = refusalOf(error);
   if (refusal.status < 500) return refusal;
   const path = loggablePath(target);
-  instance.log.error({ err: error, method, path }, 'A request failed');
+  instance.log.error({ err: error, requestId: trace?.id, method, path }, 'A request failed');
   if (scope) noteError(scope.site, { method, path, userId: scope.actor.id }, error);
   return refusal;
 }

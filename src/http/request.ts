@@ -15,6 +15,16 @@ export interface Message {
   readonly body: Readable;
   /** Made by the handler of another request. */
   readonly isInner?: boolean;
+  /** Only where a log or metrics want it. */
+  trace?: Trace;
+}
+
+/** What the publisher notes on its way. */
+export interface Trace {
+  readonly id: string;
+  /** The route's name, `item` for an item's own URL, `cache`, or `none`. */
+  route: string;
+  userId: string | null;
 }
 
 /** What the server hands to the publisher. */

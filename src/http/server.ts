@@ -3,10 +3,14 @@ import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest }
 import type { CacheOptions } from '../caching/options.ts';
 import { PleachError } from '../kernel/errors.ts';
 import type { Instance } from '../site/instance.ts';
+import { closeWhenQuiet } from './close-when-quiet.ts';
 import { jsonRefusal, refusalOf } from './errors.ts';
+import { type Observer, observe } from './exchange.ts';
+import { addHealthRoutes } from './health.ts';
 import type { HostMap } from './place.ts';
 import { publish } from './publish.ts';
 import type { Reply } from './reply.ts';
+import type { Incoming } from './request.ts';
 import { VisitorCache } from './visitor-cache.ts';
 
 export interface ServerOptions {
@@ -14,6 +18,12 @@ export interface ServerOptions {
   readonly cache?: CacheOptions;
   /** Addresses or CIDR ranges whose forwarding headers and virtual host paths are believed. Loopback unless given. */
   readonly trustedProxies?: readonly string[];
+}
+
+/** What the process that runs the server adds to it. */
+export interface Supervision {
+  readonly observers?: readonly Observer[];
+  readonly isStopping?: () => boolean;
 }
 
 export type Server = FastifyInstance;
@@ -26,7 +36,11 @@ const DEFAULT_HEADERS = {
 };
 
 /** Builds the server without listening, so that tests can send it requests in process. */
-export function buildServer(instance: Instance, options: ServerOptions = {}): Server {
+export function buildServer(
+  instance: Instance,
+  options: ServerOptions = {},
+  { observers = [], isStopping = () => false }: Supervision = {},
+): Server {
   const { hosts = {}, trustedProxies = ['127.0.0.0/8', '::1'] } = options;
   const isTrusted = trustIn(trustedProxies);
   const publisher = { instance, hosts, cache: new VisitorCache(options.cache) };
@@ -46,6 +60,8 @@ export function buildServer(instance: Instance, options: ServerOptions = {}): Se
 
   const server = Fastify({
     trustProxy: isTrusted,
+    // A request that has reached this process is better answered than refused.
+    return503OnClosing: false,
     frameworkErrors: refuseMalformed,
     // The publisher reads the query itself, and only where a handler asks for it.
     routerOptions: { querystringParser: () => ({}) },
@@ -60,9 +76,15 @@ export function buildServer(instance: Instance, options: ServerOptions = {}): Se
     const host = headers['x-forwarded-proto'] === undefined ? headers.host : request.host;
     const origin = `${request.protocol}://${host ?? ''}`;
     const viaTrustedProxy = isTrusted(socket.remoteAddress);
-    const incoming = { method, target, headers, body, origin, client: request.ip, viaTrustedProxy };
+    const incoming: Incoming = { method, target, headers, body, origin, client: request.ip, viaTrustedProxy };
+    if (observers.length > 0) {
+      incoming.trace = observe(incoming, reply.raw, observers);
+      reply.header('x-request-id', incoming.trace.id);
+    }
     return send(reply, await publish(publisher, incoming));
   };
+  addHealthRoutes(server, instance, isStopping);
+  closeWhenQuiet(server);
   server.all('*', handle);
   server.setNotFoundHandler(handle);
   return server;
