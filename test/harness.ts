@@ -122,12 +122,12 @@ export async function startSite(options = {}) {
   };
 }
 
-function basic(userId, password = PASSWORD) {
+export function basic(userId, password = PASSWORD) {
   return { authorization: `Basic ${Buffer.from(`${userId}:${password}`).toString('base64')}` };
 }
 
 /** Paths run from the site root, and whole URLs are sent as they are. Replies are `{ status, headers, body, text, bytes }`. */
-function clientFor(server, ownHeaders) {
+export function clientFor(server, ownHeaders) {
   const send = async (method, path, body = undefined, headers = {}) => {
     const url = path.startsWith(ORIGIN) ? path.slice(ORIGIN.length) : `/Plone${path === '/' ? '' : path}`;
     const response = await server.inject({
