@@ -12,6 +12,7 @@ import {
 } from '../store/conditions.ts';
 import type { TextPlace } from '../store/text-query.ts';
 import { asClauses, badValue, type IndexQuery } from './index-query.ts';
+import { languagesOfQueries } from './languages.ts';
 import { readInstant, type ValueReader } from './query-values.ts';
 import { parseText } from './text-parser.ts';
 
@@ -69,9 +70,9 @@ export function dateRangeIndex(encloses: (instant: number) => Condition): QueryI
 
 /** Several texts must all match. Text without a word finds nothing. */
 export function textIndex(place: TextPlace): QueryIndex {
-  const { conditions } = clauseIndex((value, { index }) => {
+  const { conditions } = clauseIndex((value, { index }, site) => {
     if (typeof value !== 'string' && typeof value !== 'number') throw badValue(index, 'text', value);
-    const query = parseText(String(value), place);
+    const query = parseText(String(value), place, languagesOfQueries(site));
     return query ? { kind: 'text', query } : NOTHING;
   });
   return { conditions: (query, site) => conditions({ ...query, operator: 'and' }, site) };

@@ -1,6 +1,6 @@
 import { isObject, own, toList } from '../kernel/json.ts';
 import type { Registry } from '../kernel/registry.ts';
-import { foldText, wordsOf } from '../kernel/text.ts';
+import { foldText } from '../kernel/text.ts';
 import { parseInstant } from '../kernel/time.ts';
 import { blocksText } from '../schema/blocks.ts';
 import type { Field, Fields } from '../schema/field.ts';
@@ -9,6 +9,8 @@ import type { Site } from '../site/site.ts';
 import type { IndexedText } from '../store/text-query.ts';
 import type { IndexEntry } from '../store/write-items.ts';
 import { type Indexable, type IndexDefinition, indexPoint, type MetadataDefinition } from './definitions.ts';
+import { languageOfText } from './languages.ts';
+import { indexedWords } from './words/variants.ts';
 
 /** PostgreSQL can't index much longer text. */
 const LONGEST_ENTRY = 500;
@@ -29,26 +31,28 @@ export function indexEntries(registry: Registry, item: Indexable): IndexEntry[] 
 }
 
 /** `files` has the text of the item's files. */
-export function indexedText(
+export async function indexedText(
   site: Site,
   fields: Fields,
   item: Indexable,
   files: readonly string[],
-): IndexedText {
+): Promise<IndexedText> {
+  const language = languageOfText(site, item.values);
   const textOf = (name: string): string => plainText(own(fields, name), own(item.values, name));
   const searchable = Object.keys(fields).filter(
     (name) => fields[name]?.searchable && name !== 'title' && name !== 'description',
   );
-  const named = site.registry.all(indexPoint).flatMap((index) => {
-    if (index.kind !== 'text') return [];
+  const named: [string, string[]][] = [];
+  for (const index of site.registry.all(indexPoint)) {
+    if (index.kind !== 'text') continue;
     const text = index.value ? plainText(undefined, index.value(item)) : textOf(index.field ?? index.name);
-    return [[index.name, wordsOf(text)] as const];
-  });
+    named.push([index.name, await indexedWords(text, language)]);
+  }
 
   return {
-    title: wordsOf(textOf('title')),
-    description: wordsOf(textOf('description')),
-    body: wordsOf([...searchable.map(textOf), ...files].join('\n')),
+    title: await indexedWords(textOf('title'), language),
+    description: await indexedWords(textOf('description'), language),
+    body: await indexedWords([...searchable.map(textOf), ...files].join('\n'), language),
     named: Object.fromEntries(named),
   };
 }

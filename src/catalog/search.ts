@@ -68,7 +68,8 @@ export async function runQuery(scope: Scope, query: ParsedQuery, options?: Searc
   return { items: await loadHits(scope, hits), total: Math.min(matches, limit) };
 }
 
-function toSearch(scope: Scope, query: ParsedQuery, options: SearchOptions = {}): Search {
+/** The query with the actor's rights among its conditions. */
+export function toSearch(scope: Scope, query: ParsedQuery, options: SearchOptions = {}): Search {
   checkSize(query.conditions);
   return {
     siteId: scope.site.id,

@@ -1,7 +1,7 @@
 import { field } from '../schema/field-builders.ts';
 import type { Scope } from '../site/scope.ts';
 import { defineSetting, readSetting, type Setting } from '../site/settings.ts';
-import { type CatalogQuery, parseConditions, parseQuery } from './query.ts';
+import { type CatalogQuery, type ParsedQuery, parseConditions, parseQuery } from './query.ts';
 import { type Results, runQuery, type SearchOptions } from './search.ts';
 
 export const typesNotSearched = defineSetting(
@@ -26,11 +26,15 @@ export async function siteSearch(
   query: CatalogQuery,
   options?: SearchOptions,
 ): Promise<Results> {
+  return runQuery(scope, parseSiteQuery(scope, query), options);
+}
+
+export function parseSiteQuery(scope: Scope, query: CatalogQuery): ParsedQuery {
   const sortOn = query.sort_on ?? readSetting(scope.site, defaultSort);
   const sortOrder = query.sort_order || (NEWEST_FIRST.includes(sortOn) ? 'descending' : 'ascending');
   const parsed = parseQuery(scope, { ...query, sort_on: sortOn, sort_order: sortOrder });
   const searched = parseConditions(scope, {
     portal_type: { not: readSetting(scope.site, typesNotSearched) },
   });
-  return runQuery(scope, { ...parsed, conditions: [...parsed.conditions, ...searched] }, options);
+  return { ...parsed, conditions: [...parsed.conditions, ...searched] };
 }

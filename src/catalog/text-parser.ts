@@ -1,8 +1,11 @@
 import { LIMITS } from '../kernel/limits.ts';
 import { wordsOf } from '../kernel/text.ts';
 import type { Phrase, TextPlace, TextQuery } from '../store/text-query.ts';
+import { hasUnspaced, wordsInRun } from './words/unspaced.ts';
+import { variantsOf } from './words/variants.ts';
 
-type Token = Phrase | '(' | ')' | '-' | 'and' | 'or' | 'not';
+/** A term is one phrase, or several where it was typed without spaces. */
+type Token = Phrase[] | '(' | ')' | '-' | 'and' | 'or' | 'not';
 
 /** Terms that must all be present, and terms that must not. */
 interface Clause {
@@ -10,21 +13,34 @@ interface Clause {
   readonly exclude: TextQuery[];
 }
 
+interface Piece {
+  readonly text: string;
+  readonly prefix: boolean;
+  readonly isExact: boolean;
+}
+
 /** A minus that starts a term, a parenthesis, a phrase that may lack its closing quote, or a bare term. */
 const TOKEN = /(?<minus>(?<=^|[\s(])-(?=[^\s-]))|[()]|"[^"]*(?:"\*?)?|[^\s()"]+/g;
 const PHRASE_OR_WORD = /"[^"]*"|[^\s"()*?+-]+/g;
 const CURLY_QUOTES = /[“”„]/g;
 /** What comes before the first wildcard that follows something else. */
-const STEM = /^[*?]*([^*?]+)[*?]/;
+const BEFORE_WILDCARD = /^[*?]*([^*?]+)[*?]/;
 /** SQLite's parser of text queries has a small stack. */
 const DEEPEST_GROUP = 5;
+/** Far more than the limit on words leaves of a term. */
+const LONGEST_RUN = 1000;
 
 /**
  * Reads words, "phrases", prefixes*, `and`, `or`, `not`, `-` and parentheses. Any text is a valid query: what makes
- * no sense is skipped, as are words past the limit. Undefined means that nothing is left to look for.
+ * no sense is skipped, as are words past the limit. Undefined means that nothing is left to look for. Words outside
+ * quotes also find their other forms in each of `languages`.
  */
-export function parseText(text: string, place: TextPlace): TextQuery | undefined {
-  return toQuery(parseGroup(tokenize(text, place).values(), place));
+export function parseText(
+  text: string,
+  place: TextPlace,
+  languages: readonly string[],
+): TextQuery | undefined {
+  return toQuery(parseGroup(tokenize(text, place, languages).values(), place));
 }
 
 /** The text as a query in which every word outside quotes is a prefix, and nothing is an operator. */
@@ -33,7 +49,7 @@ export function asPrefixes(text: string): string {
   return terms.map((term) => (term.startsWith('"') ? term : `${term}*`)).join(' ');
 }
 
-function tokenize(text: string, place: TextPlace): Token[] {
+function tokenize(text: string, place: TextPlace, languages: readonly string[]): Token[] {
   const tokens: Token[] = [];
   let wordsLeft: number = LIMITS.searchTerms;
   let depth = 0;
@@ -52,10 +68,17 @@ function tokenize(text: string, place: TextPlace): Token[] {
     } else if (groups?.minus) {
       tokens.push('-');
     } else {
-      const phrase = toPhrase(term, place, wordsLeft);
-      if (phrase.words.length > 0) tokens.push(phrase);
+      const phrases: Phrase[] = [];
+      for (const piece of piecesOf(term)) {
+        const words = wordsOf(piece.text);
+        const kept = words.slice(0, wordsLeft);
+        const variants = piece.isExact || kept.length < words.length ? [] : variantsOf(piece.text, languages);
+        if (kept.length > 0)
+          phrases.push({ kind: 'phrase', place, words: kept, prefix: piece.prefix, variants });
+        wordsLeft -= kept.length;
+      }
+      if (phrases.length > 0) tokens.push(phrases);
       else if (tokens.at(-1) === '-') tokens.pop();
-      wordsLeft -= phrase.words.length;
     }
     if (wordsLeft <= 0) break;
   }
@@ -63,11 +86,16 @@ function tokenize(text: string, place: TextPlace): Token[] {
 }
 
 /** Neither database can match inside a word, so a term counts up to its first wildcard, as a prefix. */
-function toPhrase(term: string, place: TextPlace, mostWords: number): Phrase {
-  const isQuoted = term.startsWith('"');
-  const stem = isQuoted ? undefined : STEM.exec(term)?.[1];
-  const prefix = isQuoted ? /\*"?$/.test(term) : stem !== undefined;
-  return { kind: 'phrase', place, words: wordsOf(stem ?? term).slice(0, mostWords), prefix };
+function piecesOf(term: string): Piece[] {
+  if (term.startsWith('"')) return [{ text: term, prefix: /\*"?$/.test(term), isExact: true }];
+  const start = BEFORE_WILDCARD.exec(term)?.[1];
+  const text = start ?? term;
+  const texts = hasUnspaced(text) ? wordsInRun(text.slice(0, LONGEST_RUN).normalize('NFKC')) : [text];
+  return texts.map((each, place) => ({
+    text: each,
+    prefix: start !== undefined && place === texts.length - 1,
+    isExact: false,
+  }));
 }
 
 /** Reads up to the parenthesis that closes this group. `and` binds more tightly than `or`. */
@@ -81,7 +109,7 @@ function parseGroup(tokens: Iterator<Token>, place: TextPlace): Clause {
     if (token === '(') {
       add(clause, parseGroup(tokens, place), negated);
     } else if (typeof token !== 'string') {
-      add(clause, { include: [token], exclude: [] }, negated);
+      add(clause, { include: token, exclude: [] }, negated);
     } else if (token !== '-' && clause.include.length + clause.exclude.length === 0) {
       // With nothing on its left, as in "Not Found", an operator is a word.
       clause.include.push({ kind: 'phrase', place, words: [token], prefix: false });

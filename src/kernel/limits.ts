@@ -33,8 +33,10 @@ export const LIMITS = {
   innerRedirects: 5,
   /** Results on one page of the site's search. */
   searchPageSize: 100,
-  /** Characters of an item's text in which the search page looks for a snippet. */
-  snippetSource: 50_000,
+  /** Characters in which snippets are looked for, shared among the results of one batch. */
+  snippetSource: 1_000_000,
+  /** Values that are counted for one facet. */
+  facetValues: 100,
   /** Bytes in a file whose text is read for the search. */
   extractionBytes: 128 * 1024 * 1024,
   /** Bytes of XML that are unpacked from one office file. */

@@ -19,6 +19,11 @@ const SPECIAL_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g
 /** Scripts without spaces are split into characters, which a phrase query joins again. */
 export const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}\\u30fc';
 const WORD = new RegExp(`[${UNSPACED}]\\p{M}*|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}])+`, 'gu');
+/** A word where it stands. Folding changes lengths, so text is split by this first where places matter. */
+export const WRITTEN_WORD = new RegExp(
+  `[${UNSPACED}]\\p{M}*|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}\\u00ad])+`,
+  'gu',
+);
 const ASCII_WORD = /[a-z0-9]+/g;
 const LONGEST_WORD = 100;
 
@@ -35,7 +40,15 @@ export function foldText(text: string): string {
 
 /** The folded words of a text. Indexes and queries share this, so both databases find the same. */
 export function wordsOf(text: string): string[] {
-  const folded = foldText(text);
-  const words = folded.match(ASCII.test(folded) ? ASCII_WORD : WORD) ?? [];
+  return split(foldText(text));
+}
+
+/** The words in lower case with their accents, which a stemmer needs. */
+export function writtenWordsOf(text: string): string[] {
+  return split(text.normalize('NFKC').toLowerCase().replaceAll('\u00ad', ''));
+}
+
+function split(text: string): string[] {
+  const words = text.match(ASCII.test(text) ? ASCII_WORD : WORD) ?? [];
   return words.map((word) => (word.length > LONGEST_WORD ? [...word].slice(0, LONGEST_WORD).join('') : word));
 }

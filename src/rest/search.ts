@@ -1,7 +1,7 @@
-import { search } from '../catalog/search.ts';
-import { siteSearch } from '../catalog/site-search.ts';
+import { type ParsedQuery, parseQuery } from '../catalog/query.ts';
+import { runQuery } from '../catalog/search.ts';
+import { parseSiteQuery } from '../catalog/site-search.ts';
 import type { Call, Service } from '../http/route.ts';
-import { parseFlag } from '../kernel/input.ts';
 import { isObject, type JsonObject, toList } from '../kernel/json.ts';
 import { encodePath, pathFrom, ROOT_PATH, segmentsOf } from '../kernel/paths.ts';
 import { VIEW } from '../security/permissions.ts';
@@ -10,6 +10,7 @@ import { navigationRootOf } from '../site/navigation-root.ts';
 import type { Scope } from '../site/scope.ts';
 import { canonicalUrl, readBatch } from './batch.ts';
 import { serializeListing } from './listing.ts';
+import { isOn, withExtras } from './search-extras.ts';
 import { readCatalogQuery } from './search-parameters.ts';
 
 export const searchService: Service = {
@@ -33,14 +34,18 @@ export function sitePath({ site, address }: Scope, path: string): string {
 
 async function searchFrom(call: Call): Promise<JsonObject> {
   const { scope, context, request } = call;
-  const { path, use_site_search_settings: wish, ...query } = readCatalogQuery(request.query);
-  const asSiteSearch = wish !== undefined && (wish === '' || parseFlag(wish) !== false);
+  const { path, ...given } = readCatalogQuery(request.query);
+  const asSiteSearch = isOn(request, 'use_site_search_settings');
   const base = asSiteSearch && path === undefined ? navigationRootOf(scope.site, context) : context.item;
 
   const batch = readBatch(request);
-  const run = asSiteSearch ? siteSearch : search;
-  const results = await run(scope, { ...query, path: pathQuery(scope, path, base.path) }, batch);
-  return { '@id': canonicalUrl(request), ...(await serializeListing(call, results, batch)) };
+  const parse = asSiteSearch ? parseSiteQuery : parseQuery;
+  const asked = { ...given, path: pathQuery(scope, path, base.path) };
+  const query = parse(scope, asked);
+  const results = await runQuery(scope, query, batch);
+  const listing = { '@id': canonicalUrl(request), ...(await serializeListing(call, results, batch)) };
+  const withoutText = (): ParsedQuery => parse(scope, { ...asked, SearchableText: undefined });
+  return withExtras(call, listing, { query, withoutText, results });
 }
 
 function pathQuery(scope: Scope, input: unknown, defaultPath: string): JsonObject {

@@ -49,6 +49,11 @@ export function textToHtml(text: string): string {
     .join('');
 }
 
+/** Text as it can stand between tags. */
+export function escapeText(text: string): string {
+  return escapeAll(text, /[&<>"]/g);
+}
+
 /** Plain text as Plone's replies have it, with quotes escaped too. */
 export function textToQuotedHtml(text: string): string {
   return textToHtml(text).replaceAll('"', '&quot;').replaceAll("'", '&#x27;');

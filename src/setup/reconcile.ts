@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { indexPoint, metadataPoint } from '../catalog/definitions.ts';
+import { languageOfText } from '../catalog/languages.ts';
 import { reindex } from '../content/reindex.ts';
 import { canonicalJson } from '../kernel/json.ts';
 import { allTypes, type ContentType } from '../schema/content-type.ts';
@@ -13,7 +14,7 @@ import { workflowPoint } from '../workflow/definition.ts';
 /** Without these, a site rebuilds all its indexes. */
 export const FINGERPRINT_KIND = 'fingerprint';
 /** Raised whenever the same text would be indexed otherwise. */
-const TEXT_FORMAT = 2;
+const TEXT_FORMAT = 3;
 const CATALOG = 'catalog';
 const ACCESS = 'access';
 const TYPE = 'type ';
@@ -57,7 +58,10 @@ function fingerprints(site: Site): Map<string, string> {
       .map(({ id, states }) => [id, Object.entries(states).map(([name, s]) => [name, s.permissions])]),
   ];
   return new Map([
-    [CATALOG, digest([TEXT_FORMAT, registry.all(indexPoint), registry.all(metadataPoint)])],
+    [
+      CATALOG,
+      digest([TEXT_FORMAT, languageOfText(site, {}), registry.all(indexPoint), registry.all(metadataPoint)]),
+    ],
     [ACCESS, digest(access)],
     ...types.map((type): [string, string] => [`${TYPE}${type.id}`, digest(indexedShape(type))]),
   ]);

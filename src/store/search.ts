@@ -79,7 +79,8 @@ export async function distinctEntries(db: Db, search: Search, index: string): Pr
   return rows.map((row) => row.text);
 }
 
-function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
+/** `from` and `where` for the matching `items`. */
+export function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
   const text = rankedText(conditions);
   const dates = conditions.filter(testsOccurrence);
   const others = conditionSql(db, {

@@ -26,7 +26,7 @@ const found = (text, index = 'SearchableText') => ranked({ [index]: text, path: 
 
 test.each([
   ['hedge', 'body description title'],
-  ['hedg', ''],
+  ['hed', ''],
   ['craft', 'title'],
   ['hedge wire', 'body'],
   ['hedge AND wire', 'body'],

@@ -4,7 +4,6 @@ import { textExtracted } from '../../src/catalog/file-text.ts';
 import { itemText } from '../../src/catalog/item-text.ts';
 import { locate } from '../../src/content/locate.ts';
 import { reindex } from '../../src/content/reindex.ts';
-import { restoreFromTrash, trashOf } from '../../src/content/trash.ts';
 import { defineAddon, defineType, field } from '../../src/index.ts';
 import { runDueJobs } from '../../src/jobs/worker.ts';
 import { register } from '../../src/kernel/registry.ts';
@@ -74,12 +73,11 @@ test('a bad file is logged once, and stays downloadable', async () => {
 });
 
 test('a file that was in the trash at its turn is read when it comes back, and text goes with its blob', async () => {
-  const { admin, instance, scope } = await startSite();
+  const { admin, instance } = await startSite();
   await admin.add('/notes', fileItem('notes.txt', 'quince'));
   await admin.delete('/notes');
   await runDueJobs(instance);
-  const [{ id }] = await trashOf(await scope());
-  await restoreFromTrash(await scope(), { id });
+  await admin.post((await admin.read('/@trash')).items[0]['@id']);
   await runDueJobs(instance);
   expect(await found(admin, 'quince')).toEqual(['/notes']);
 

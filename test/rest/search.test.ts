@@ -57,7 +57,7 @@ describe('@search', () => {
       '/@search?effective.query:record:list:date=2002/06/01&effective.range:record=min&Subject=old',
       '/trees/box',
     ],
-    ['/@search?Title=tree&sort_on=portal_type&sort_on=id&sort_order=descending', '/trees/box /trees/ash'],
+    ['/@search?Title="tree"&sort_on=portal_type&sort_on=id&sort_order=descending', '/trees/box /trees/ash'],
     ['/@search?SearchableText=Box+tr*', '/trees/box'],
     ['/@search?SearchableText=', ''],
     ['/walls/@search?nothing=1&sort_on=nothing&__proto__.query=1&Title.__proto__=1&Title=walls', '/walls'],

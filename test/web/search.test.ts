@@ -1,6 +1,6 @@
 import { defineAddon, defineType, field } from 'pleach';
 import { expect, test } from 'vitest';
-import { excerptOf, phrasesOf } from '../../src/web/search/matches.ts';
+import { excerptOf } from '../../src/catalog/matches.ts';
 import { paragraphs, SITE_URL, startSite } from '../harness.ts';
 import { blocks, contentOf, wordsOf } from './html.ts';
 
@@ -89,9 +89,11 @@ test('S2: marks what was found as it is written, in the passage that has it', as
 });
 
 test('an excerpt is cut between words, and never inside a character', () => {
-  expect(excerptOf('one two three four', [], 9)).toBe('one two …');
-  expect(excerptOf('one two three four five six', phrasesOf('six'), 12)).toBe('… five six');
-  expect(excerptOf('🌳🌳🌳🌳', [], 3)).toBe('🌳 …');
+  expect(excerptOf('one two three four', 9)).toBe('one two …');
+  expect(
+    excerptOf('one two three four five six', 12, { phrases: [{ words: ['six'] }], language: 'en' }),
+  ).toBe('… five six');
+  expect(excerptOf('🌳🌳🌳🌳', 3)).toBe('🌳 …');
 });
 
 test('S1: no text fails, and a title with parentheses is found', async () => {

@@ -1,3 +1,4 @@
+import { excerptOf } from '../../catalog/matches.ts';
 import { liveSearch, snippetLength } from '../../catalog/result-settings.ts';
 import { siteSearch } from '../../catalog/site-search.ts';
 import type { Call, Route } from '../../http/route.ts';
@@ -8,7 +9,6 @@ import { PUBLIC } from '../../security/permissions.ts';
 import { readSetting } from '../../site/settings.ts';
 import { homeUrl } from '../home-url.ts';
 import type { ScriptSetting } from '../resources/script-settings.ts';
-import { excerptOf } from './matches.ts';
 import { countResults } from './view.tsx';
 import { queryOf, readWish } from './wish.ts';
 
@@ -39,7 +39,7 @@ async function suggest(call: Call): Promise<JsonObject> {
     items: items.map((item) => ({
       id: item.uid,
       title: titleOf(item),
-      description: excerptOf(item.summary.description, [], readSetting(scope.site, snippetLength)),
+      description: excerptOf(item.summary.description, readSetting(scope.site, snippetLength)),
       url: pageUrlOf(scope, item),
     })),
     summary: countResults(t, total),

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { parseLimit } from '../../catalog/query.ts';
-import { siteSearch } from '../../catalog/site-search.ts';
+import { parseSiteQuery, siteSearch } from '../../catalog/site-search.ts';
+import { suggestSpelling } from '../../catalog/spelling.ts';
 import type { Reply } from '../../http/reply.ts';
 import type { Call, Route } from '../../http/route.ts';
 import { parseWholeNumber } from '../../kernel/input.ts';
@@ -11,10 +12,10 @@ import { sendScreen } from '../frame/send-screen.tsx';
 import { homeUrl } from '../home-url.ts';
 import { FirstHeading } from '../parts/heading.tsx';
 import { Pager } from '../parts/pager.tsx';
-import { SearchBox } from '../parts/search-form.tsx';
+import { SEARCH_TEXT, SearchBox } from '../parts/search-form.tsx';
 import { renderFilters, unfilteredUrl } from './filters.tsx';
 import { renderResults } from './results.tsx';
-import { filterCount, queryOf, readWish, type Wish } from './wish.ts';
+import { filterCount, isSearch, queryOf, readWish, type Wish, withOpenEnd } from './wish.ts';
 
 const PAGE_SIZE = 10;
 const ORDERS = [
@@ -35,7 +36,7 @@ async function showSearch(call: Call): Promise<Reply> {
   const { request, t } = call;
   const wish = readWish(call);
   const { text } = wish;
-  const results = (text !== '' || filterCount(wish) > 0) && (await renderFound(call, wish));
+  const results = isSearch(wish) && (await renderFound(call, wish));
 
   return sendScreen(call, {
     title: text ? t('Search for “{text}”', { text }) : t('Search'),
@@ -97,6 +98,23 @@ function renderOrders({ request, t }: Call, wish: Wish): VNode {
   );
 }
 
+async function renderSpelling(call: Call, wish: Wish): Promise<VNode | undefined> {
+  const { scope, request, t } = call;
+  const others = parseSiteQuery(scope, queryOf(call, { ...wish, text: '' }));
+  const asked = withOpenEnd(wish.text);
+  const mended = await suggestSpelling(scope, asked, others);
+  if (!mended) return undefined;
+
+  const text = asked === wish.text ? mended : mended.slice(0, -1);
+  const query = new URLSearchParams(request.query);
+  query.set(SEARCH_TEXT, text);
+  return (
+    <p class="search-spelling">
+      <a href={`${request.url}?${query}`}>{t('Did you mean “{text}”?', { text })}</a>
+    </p>
+  );
+}
+
 /** Offers only those wider searches that find something. */
 async function renderAdvice(call: Call, wish: Wish): Promise<VNode> {
   const { scope, t } = call;
@@ -111,6 +129,7 @@ async function renderAdvice(call: Call, wish: Wish): Promise<VNode> {
   return (
     <div class="search-advice">
       <h2>{countResults(t, 0)}</h2>
+      {unfiltered === 0 && (await renderSpelling(call, wish))}
       <ul>
         {unfiltered > 0 && (
           <li>

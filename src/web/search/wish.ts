@@ -53,6 +53,10 @@ export function filterCount({ types, tags, section, created, others }: Wish): nu
   return types.length + tags.length + others.length + [section, created].filter(Boolean).length;
 }
 
+export function isSearch(wish: Wish): boolean {
+  return wish.text !== '' || filterCount(wish) > 0;
+}
+
 export function queryOf({ scope, context }: Call, wish: Wish): CatalogQuery {
   const { text, types, tags, section, created, range } = wish;
   return {

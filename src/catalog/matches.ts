@@ -1,29 +1,33 @@
-import { parseText } from '../../catalog/text-parser.ts';
-import { wordsOf } from '../../kernel/text.ts';
-import type { Phrase, TextQuery } from '../../store/text-query.ts';
-import { withOpenEnd } from './wish.ts';
+import { foldText, WRITTEN_WORD, wordsOf } from '../kernel/text.ts';
+import type { Site } from '../site/site.ts';
+import type { Phrase, TextQuery } from '../store/text-query.ts';
+import { languagesOfQueries } from './languages.ts';
+import { parseText } from './text-parser.ts';
+import { lettersOf, stemsOfWord } from './words/variants.ts';
 
 export interface Match {
   readonly start: number;
   readonly end: number;
 }
 
-const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}';
-/** A word as it is written. Folding changes lengths, so the text is split first and folded word by word. */
-const WRITTEN_WORD = new RegExp(
-  `[${UNSPACED}]\\p{M}*|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}\\u00ad])+`,
-  'gu',
-);
+/** What is looked for, and the language of the text in which it is. */
+export interface Sought {
+  readonly phrases: readonly Phrase[];
+  readonly language: string;
+}
+
+const NOTHING: Sought = { phrases: [], language: '' };
 const SPACE = /\s+/g;
+const PARAGRAPH = /[^\n]+(?:\n[^\n]+)*/g;
 
 /** The words and phrases that a search asks for, without those that it excludes. */
-export function phrasesOf(text: string): Phrase[] {
-  const query = parseText(withOpenEnd(text), 'all');
+export function phrasesOf(site: Site, text: string): Phrase[] {
+  const query = parseText(text, 'all', languagesOfQueries(site));
   return query ? wantedBy(query) : [];
 }
 
 /** Where the catalog would find the phrases, in order and without overlaps. */
-export function* matchesIn(text: string, phrases: readonly Phrase[]): Generator<Match, undefined> {
+export function* matchesIn(text: string, { phrases, language }: Sought): Generator<Match, undefined> {
   if (phrases.length === 0) return;
   const words: string[] = [];
   const starts: number[] = [];
@@ -34,7 +38,10 @@ export function* matchesIn(text: string, phrases: readonly Phrase[]): Generator<
       words.push(word);
       starts.push(index);
     }
-    const phrase = phrases.find((each) => endsWith(words, each));
+    const stems = stemsOfWord(written, language);
+    const phrase = phrases.find(
+      (each) => endsWith(words, each) || each.variants?.some(([stem = '']) => stems.includes(stem)),
+    );
     if (!phrase) continue;
     const start = Math.max(starts.at(-phrase.words.length) ?? index, done);
     done = index + written.length;
@@ -42,17 +49,28 @@ export function* matchesIn(text: string, phrases: readonly Phrase[]): Generator<
   }
 }
 
-export function hasMatch(text: string, phrases: readonly Phrase[]): boolean {
-  return !matchesIn(text, phrases).next().done;
+/** Where the first paragraph with a match starts. Only those that have the right letters are split into words. */
+export function paragraphWithMatch(text: string, sought: Sought): number | undefined {
+  const clues = sought.phrases.flatMap(({ words: [first = ''], variants = [] }) => [
+    first,
+    // A stem's last letter may be none of the word's, as in "happi".
+    ...variants.map(([stem = '']) => lettersOf(stem).slice(0, -1)),
+  ]);
+  for (const { 0: paragraph, index } of text.matchAll(PARAGRAPH)) {
+    const folded = foldText(paragraph);
+    if (clues.some((clue) => folded.includes(clue)) && !matchesIn(paragraph, sought).next().done)
+      return index;
+  }
+  return undefined;
 }
 
 /** About `length` characters around the first match, or else from the start, cut between words where there are any. */
-export function excerptOf(whole: string, phrases: readonly Phrase[], length: number): string {
+export function excerptOf(whole: string, length: number, sought = NOTHING): string {
   if (length === 0) return '';
   const text = whole.replace(SPACE, ' ').trim();
   if (text.length <= length) return text;
 
-  const match = matchesIn(text, phrases).next().value ?? { start: 0, end: 0 };
+  const match = matchesIn(text, sought).next().value ?? { start: 0, end: 0 };
   let start =
     match.end < length * 0.75 ? 0 : Math.min(match.start - Math.floor(length / 4), text.length - length);
   start = Math.max(start, 0);
