@@ -26,7 +26,9 @@ import {
 } from './data-directory.ts';
 import { composer } from './layers.ts';
 
-export interface OpenOptions extends Whereabouts, Pick<DatabaseOptions, 'durable' | 'onStatement'> {
+export interface OpenOptions
+  extends Whereabouts,
+    Pick<DatabaseOptions, 'durable' | 'threads' | 'onStatement'> {
   readonly addons?: readonly Addon[];
   readonly cors?: CorsPolicy;
   readonly cache?: CacheOptions;

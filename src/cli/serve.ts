@@ -68,6 +68,7 @@ export function serveCommand(): Command {
       const overrides = {
         ...(corsOrigins && { cors: { allowOrigins: corsOrigins } }),
         ...(options.cache !== undefined && { cache: { megabytes: options.cache } }),
+        threads: {},
         ...(trustedProxies && { trustedProxies }),
       };
       return withInstance(

@@ -15,7 +15,7 @@ const DEFAULT_SITE = 'Plone';
 export async function withInstance(
   options: StorageOptions,
   work: (instance: Instance, config: Config) => Promise<void>,
-  overrides: Config & Pick<OpenOptions, 'allowMissingAddons'> = {},
+  overrides: Config & Pick<OpenOptions, 'allowMissingAddons' | 'threads'> = {},
 ): Promise<void> {
   const loaded = await loadConfig(options.config, api);
   const { purgeUrls = loaded.cache?.purgeUrls } = options;

@@ -6,7 +6,7 @@ import { brokenInvariants, missingValues, withDefaults } from '../schema/parse-v
 import { demand, type Guarded } from '../security/check.ts';
 import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { emit } from '../site/events.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { type Scope, transactBriefly } from '../site/scope.ts';
 import { settingValue } from '../site/settings.ts';
 import type { AccessRules, FullItem, Values } from '../store/item.ts';
 import { type Lineage, readItems } from '../store/read-items.ts';
@@ -40,7 +40,7 @@ export async function createItem(outer: Scope, input: CreateInput): Promise<Line
     input.values,
   );
 
-  return transact(outer, async (scope) => {
+  return transactBriefly(outer, async (scope) => {
     const { item: container, ancestors } = await locate(scope, expected);
     const type = demandAddable(scope, container, input.type);
     if (input.id) await checkChosenId(scope, container, input.id);

@@ -3,7 +3,7 @@ import { PleachError } from '../kernel/errors.ts';
 import { typeOf } from '../schema/content-type.ts';
 import { MODIFY } from '../security/permissions.ts';
 import { lockOn } from '../site/lock.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { type Scope, transactBriefly } from '../site/scope.ts';
 import type { FullItem, Lock } from '../store/item.ts';
 import { writeLock } from '../store/locks.ts';
 import { writingLock } from './cache-tags.ts';
@@ -74,7 +74,7 @@ function changeLock(
   ref: ItemRef,
   change: (held: Lock | undefined, now: number) => Lock | undefined,
 ): Promise<Lock | undefined> {
-  return transact(outer, async (scope) => {
+  return transactBriefly(outer, async (scope) => {
     const { item } = await locateWith(scope, MODIFY, ref);
     if (item.lock?.workingCopy)
       throw new PleachError(

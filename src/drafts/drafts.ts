@@ -7,7 +7,7 @@ import { type Registration, register } from '../kernel/registry.ts';
 import { can, demand } from '../security/check.ts';
 import { ADD_CONTENT, MODIFY } from '../security/permissions.ts';
 import { type Subscriber, subscriberPoint } from '../site/events.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { type Scope, transactBriefly } from '../site/scope.ts';
 import {
   type Draft,
   type DraftKey,
@@ -48,7 +48,7 @@ export function saveDraft(
   outer: Scope,
   { title, entries, ...subject }: DraftSubject & Pick<Draft, 'title' | 'entries'>,
 ): Promise<void> {
-  return transact(outer, async (scope) => {
+  return transactBriefly(outer, async (scope) => {
     const { item } = await locate(scope, subject.context);
     if (subject.newType === undefined) demand(scope, MODIFY, item);
     else demandAddable(scope, item, subject.newType);
@@ -72,7 +72,7 @@ export async function findDraft(scope: Scope, subject: DraftSubject): Promise<Dr
 export async function discardDraft(outer: Scope, subject: DraftSubject, form = ''): Promise<void> {
   const key = keyOf(outer, subject);
   if (!key) return;
-  await transact(outer, async (scope) => {
+  await transactBriefly(outer, async (scope) => {
     const closed = [...(await closedForms(scope, key)), form].filter(Boolean).slice(-MOST_CLOSED);
     if (closed.length === 0) await deleteDraft(scope.db, key);
     else await write(scope, key, { title: '', entries: { [CLOSED]: closed }, modified: 0 });
@@ -120,7 +120,7 @@ async function write(scope: Scope, key: DraftKey, content: Omit<Draft, keyof Dra
 const expiry: JobDefinition<DraftKey> = {
   name: 'pleach.expire-draft',
   run: (key, outer) =>
-    transact(outer, async (scope) => {
+    transactBriefly(outer, async (scope) => {
       const draft = await readDraft(scope.db, key);
       if (!draft) return;
       const due = draft.modified + LIFETIME_MS;

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
 import type { Instance } from '../site/instance.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { type Scope, transactBriefly } from '../site/scope.ts';
 import { insertJob } from '../store/jobs.ts';
 
 /** An effect on the outside world. It runs at least once after the commit, so it must bear repeating. */
@@ -21,7 +21,7 @@ export const doorbell = (_instance: Instance): EventEmitter<{ job: [] }> => new 
 
 /** Adds a job in the caller's transaction: if that is rolled back, the job never runs. The payload is JSON. */
 export function enqueue(outer: Scope, name: string, payload: unknown, runAt?: number): Promise<void> {
-  return transact(outer, async ({ db, site }) => {
+  return transactBriefly(outer, async ({ db, site }) => {
     if (!site.registry.get(jobPoint, name)) {
       const known = listChoices(site.registry.all(jobPoint).map((job) => job.name));
       throw new PleachError('Misconfigured', `There is no job '${name}' on this site. Its jobs: ${known}.`);

@@ -38,9 +38,9 @@ export function asSystem(scope: Scope): Scope {
 
 /**
  * Runs `work` atomically, as the site's only writer. Inside a transaction it nests. What was read before may be
- * stale by the time that `work` runs, so read it again there.
+ * stale by the time that `work` runs, so read it again there. `isBrief` promises that it touches few rows.
  */
-export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>): Promise<T> {
+export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>, isBrief = false): Promise<T> {
   if (scope.db.transaction) return nested(scope, scope.db.transaction, work);
 
   const { site } = scope;
@@ -53,7 +53,12 @@ export function transact<T>(scope: Scope, work: (scope: Scope) => Promise<T>): P
     const result = await work({ ...scope, site: current, db: watchWrites(db, written) });
     await invalidate({ ...scope, site: current, db }, written);
     return result;
-  });
+  }, isBrief);
+}
+
+/** For the frequent writes of one item. On SQLite they save the trips to the thread that longer ones run in. */
+export function transactBriefly<T>(scope: Scope, work: (scope: Scope) => Promise<T>): Promise<T> {
+  return transact(scope, work, true);
 }
 
 /** Stores pieces of the site's make-up inside a transaction, and returns a scope that sees them. */

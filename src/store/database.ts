@@ -3,14 +3,13 @@ import type { Log } from '../kernel/log.ts';
 import { createDb, type Db, type Transaction } from './db.ts';
 import type { Engine, Execute, Writer } from './engine.ts';
 import { migrate } from './migrate.ts';
+import type { SqliteOptions } from './sqlite.ts';
 import { WriteQueue } from './write-queue.ts';
 
-export interface DatabaseOptions {
+export interface DatabaseOptions extends SqliteOptions {
   /** A `postgres://` URL, or the path of an SQLite file. */
   readonly location: string;
   readonly log: Log;
-  /** False skips the sync to disk at each SQLite commit. For tests. */
-  readonly durable?: boolean;
   readonly onStatement?: (text: string) => void;
 }
 
@@ -45,11 +44,11 @@ export class Database {
     this.reader = createDb(engine.dialect, this.#observed(engine.read));
   }
 
-  /** Runs `work` in one transaction, after the writes of this process that came before it. */
-  async write<T>(work: (db: Db) => Promise<T>): Promise<T> {
+  /** Runs `work` in one transaction, after the writes of this process that came before it. A brief one touches few rows. */
+  async write<T>(work: (db: Db) => Promise<T>, isBrief = true): Promise<T> {
     const effects: (() => void)[] = [];
     const result = await this.#queue.run(async () =>
-      this.#transact(await this.#engine.begin(), effects, work),
+      this.#transact(await this.#engine.begin(isBrief), effects, work),
     );
     this.commits += 1;
     for (const effect of effects) effect();
@@ -87,9 +86,9 @@ export class Database {
   #observed(execute: Execute): Execute {
     const onStatement = this.#onStatement;
     if (!onStatement) return execute;
-    return (text, parameters) => {
+    return (text, parameters, mayBeSlow) => {
       onStatement(text);
-      return execute(text, parameters);
+      return execute(text, parameters, mayBeSlow);
     };
   }
 }
@@ -113,7 +112,7 @@ function transactionOn(execute: Execute, effects: (() => void)[]): Transaction {
   };
 }
 
-async function openEngine({ location, log, durable = true }: DatabaseOptions): Promise<Engine> {
+async function openEngine({ location, log, ...options }: DatabaseOptions): Promise<Engine> {
   if (isPostgresUrl(location)) return (await import('./postgres.ts')).openPostgres(location, log);
 
   const scheme = /^([a-z][a-z0-9+]+):\/\//i.exec(location)?.[1];
@@ -123,5 +122,5 @@ async function openEngine({ location, log, durable = true }: DatabaseOptions): P
       `The database URL starts with '${scheme}://'. Give a postgres:// URL, or the path of an SQLite file.`,
     );
   }
-  return (await import('./sqlite.ts')).openSqlite(location, durable);
+  return (await import('./sqlite.ts')).openSqlite(location, options);
 }

@@ -128,7 +128,7 @@ class Placeholder {
 function driverFor(execute: Execute): Driver {
   const connection: DatabaseConnection = {
     executeQuery: async <Row>(query: { sql: string; parameters: readonly unknown[] }) => ({
-      rows: (await execute(query.sql, query.parameters)) as Row[],
+      rows: (await execute(query.sql, query.parameters, true)) as Row[],
     }),
     streamQuery: unsupported,
   };

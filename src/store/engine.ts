@@ -1,7 +1,12 @@
 import type { DialectAdapter, QueryCompiler, RawBuilder } from 'kysely';
 import type { IndexedText, TextQuery } from './text-query.ts';
 
-export type Execute = (text: string, parameters?: readonly unknown[]) => Promise<unknown[]>;
+/** `mayBeSlow` is for all statements but the compiled ones, which look up a few rows. */
+export type Execute = (
+  text: string,
+  parameters?: readonly unknown[],
+  mayBeSlow?: boolean,
+) => Promise<unknown[]>;
 
 /** The SQL that differs between the databases. */
 export interface Dialect {
@@ -39,7 +44,7 @@ export interface Engine {
   /** Runs one statement that sees all that has been committed, and can't write. */
   readonly read: Execute;
   /** The caller has at most one writer open at a time. */
-  begin(): Promise<Writer>;
+  begin(isBrief?: boolean): Promise<Writer>;
   /** A read-only transaction, which sees one moment however long it lasts. It ends with `rollback`. */
   beginSnapshot(): Promise<Pick<Writer, 'execute' | 'rollback'>>;
   /** Keeps other processes' migrations out until the writer's transaction ends. */

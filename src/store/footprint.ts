@@ -85,9 +85,9 @@ export function replyFootprint(db: Db): Footprint | undefined {
 }
 
 function watch(plain: Db, footprint: Footprint, note: (text: string) => void): Db {
-  const execute: Db['execute'] = (text, parameters) => {
+  const execute: Db['execute'] = (text, parameters, mayBeSlow) => {
     note(text);
-    return plain.execute(text, parameters);
+    return plain.execute(text, parameters, mayBeSlow);
   };
   return createDb(plain.dialect, execute, plain.transaction, { footprint, plain });
 }

@@ -1,81 +1,93 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
-import { LRUCache } from 'lru-cache';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { PleachError } from '../kernel/errors.ts';
 import type { Engine, Execute, Writer } from './engine.ts';
+import { type Connection, type ConnectionOptions, connect } from './sqlite-connection.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
+import { ThreadConnection } from './sqlite-thread.ts';
+
+export interface SqliteOptions {
+  /** False skips the sync to disk at each commit. For tests. */
+  readonly durable?: boolean;
+  /** Moves what may take long off the event loop: transactions that aren't brief, and searches in a large database. */
+  readonly threads?: { readonly searchesFromBytes?: number };
+}
 
 const BUSY_RETRY_MS = 5;
 const BUSY_GIVE_UP_MS = 30_000;
+/** About 5,000 pages. Below that, no search takes long enough to be worth the trip to a thread. */
+const LARGE_BYTES = 48 * 1024 * 1024;
+const SIZE_KNOWN_MS = 10_000;
+/** With one, a slow search would hold up the menu's. */
+const SEARCH_THREADS = 2;
 
-/** One connection writes and another reads, so a reader never sees a transaction that is still open. */
-export function openSqlite(file: string, durable: boolean): Engine {
-  const writer = connect(file, [
-    'journal_mode = WAL',
-    `synchronous = ${durable ? 'FULL' : 'OFF'}`,
-    'foreign_keys = ON',
-    // Waiting inside SQLite would stop the event loop, so `begin` waits by itself.
-    'busy_timeout = 0',
-  ]);
-  const reader = connect(file, ['query_only = ON']);
-  const write = executorFor(writer);
-
-  const transaction: Writer = {
-    execute: (text, parameters) =>
-      // After a full disk SQLite rolls back by itself, and later statements would each commit alone.
-      writer.inTransaction
-        ? write(text, parameters)
-        : Promise.reject(new PleachError('Unavailable', 'The database ended the transaction.')),
-    async commit() {
-      await write('commit');
-    },
-    async rollback() {
-      if (writer.inTransaction) writer.exec('rollback');
-    },
+/** Some connections write and others read, so a reader never sees a transaction that is still open. */
+export function openSqlite(file: string, { durable = true, threads }: SqliteOptions): Engine {
+  const writing = {
+    file,
+    pragmas: [
+      'journal_mode = WAL',
+      `synchronous = ${durable ? 'FULL' : 'OFF'}`,
+      'foreign_keys = ON',
+      // Waiting inside SQLite would stop the event loop, so `begin` waits by itself.
+      'busy_timeout = 0',
+    ],
   };
+  const reading: ConnectionOptions = { file, pragmas: ['query_only = ON'] };
+  const writer = connect(writing);
+  const reader = connect(reading);
+  const longWriter = threads && new ThreadConnection(writing);
+  const searchers = threads
+    ? Array.from({ length: SEARCH_THREADS }, () => new ThreadConnection(reading))
+    : [];
 
   return {
     dialect: sqliteDialect,
-    read: executorFor(reader),
-    async begin() {
-      await beginWhenFree(write);
-      return transaction;
-    },
+    read: threads ? sharingOut(reader, searchers, threads.searchesFromBytes ?? LARGE_BYTES) : reader.execute,
+    begin: (isBrief = true) => begin(isBrief ? writer : (longWriter ?? writer)),
     async beginSnapshot() {
-      const connection = connect(file, ['query_only = ON']);
-      connection.exec('begin');
-      return { execute: executorFor(connection), rollback: async () => void connection.close() };
+      const connection = threads ? new ThreadConnection(reading) : connect(reading);
+      await connection.execute('begin');
+      return { execute: connection.execute, rollback: () => connection.close() };
     },
     // A write transaction already holds the only lock that there is.
     lockSchema: () => Promise.resolve(),
     async close() {
-      reader.close();
-      writer.close();
+      for (const connection of [...searchers, longWriter, reader, writer]) await connection?.close();
     },
   };
 }
 
-function connect(file: string, pragmas: readonly string[]): Sqlite.Database {
-  try {
-    const connection = new Sqlite(file);
-    for (const pragma of ['temp_store = MEMORY', ...pragmas]) connection.pragma(pragma);
-    return connection;
-  } catch (cause) {
-    throw new PleachError('Unavailable', `Can't open the database ${file}: ${messageOf(cause)}.`, { cause });
-  }
+function sharingOut(reader: Connection, searchers: readonly ThreadConnection[], fromBytes: number): Execute {
+  let size = { bytes: 0, knownUntil: 0 };
+  const search: Execute = async (text, parameters) => {
+    if (size.knownUntil < Date.now())
+      size = { bytes: await sizeOf(reader), knownUntil: Date.now() + SIZE_KNOWN_MS };
+    if (size.bytes < fromBytes) return reader.execute(text, parameters);
+    const idlest = searchers.reduce((best, each) => (each.backlog < best.backlog ? each : best));
+    return idlest.execute(text, parameters);
+  };
+  return (text, parameters, mayBeSlow) => (mayBeSlow ? search : reader.execute)(text, parameters);
 }
 
-function executorFor(connection: Sqlite.Database): Execute {
-  const statements = new LRUCache<string, Sqlite.Statement<unknown[]>>({ max: 500 });
-  return async (text, parameters = []) => {
-    let statement = statements.get(text);
-    if (!statement) {
-      statement = connection.prepare(text);
-      statements.set(text, statement);
-    }
-    if (statement.reader) return statement.all(parameters);
-    statement.run(parameters);
-    return [];
+async function sizeOf({ execute }: Connection): Promise<number> {
+  const rows = await execute(
+    'select page_count * page_size as bytes from pragma_page_count, pragma_page_size',
+  );
+  return (rows[0] as { bytes: number }).bytes;
+}
+
+async function begin(connection: Connection): Promise<Writer> {
+  const { execute } = connection;
+  await beginWhenFree(execute);
+  const ended = (): Promise<never> =>
+    Promise.reject(new PleachError('Unavailable', 'The database ended the transaction.'));
+  // After a full disk SQLite rolls back by itself, and later statements would each commit alone.
+  const inside: Execute = (text, parameters) =>
+    connection.inTransaction() ? execute(text, parameters) : ended();
+  return {
+    execute: inside,
+    commit: async () => void (await inside('commit')),
+    rollback: async () => void (await inside('rollback').catch(() => undefined)),
   };
 }
 
@@ -86,7 +98,7 @@ async function beginWhenFree(write: Execute): Promise<void> {
       await write('begin immediate');
       return;
     } catch (error) {
-      if (!(error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY'))) throw error;
+      if (!(error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
       await sleep(BUSY_RETRY_MS);
     }
   }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { PleachError } from '../kernel/errors.ts';
 import { emit } from '../site/events.ts';
-import { type Scope, transact } from '../site/scope.ts';
+import { type Scope, transactBriefly } from '../site/scope.ts';
 import { deleteExpiredLogins, deleteLogin, readLogin, writeLogin, writePassword } from '../store/logins.ts';
 import { raiseVersion } from '../store/sites.ts';
 import { actorOf } from './actors.ts';
@@ -24,7 +24,7 @@ export async function logIn(outer: Scope, attempt: PasswordAttempt): Promise<str
   if (!verified) return undefined;
   const newHash = needsRehash(verified.passwordHash) ? await rehashPassword(attempt.password) : undefined;
 
-  return transact(outer, async (scope) => {
+  return transactBriefly(outer, async (scope) => {
     const { db, site } = scope;
     if (!(await isStillStored(scope, attempt, verified))) return undefined;
     if (newHash) {
@@ -45,7 +45,7 @@ export async function renewLogin(outer: Scope, { loginId }: CurrentLogin): Promi
   const userId = outer.actor.id;
   if (userId === null) throw noLogin();
 
-  return transact(outer, async (scope) => {
+  return transactBriefly(outer, async (scope) => {
     const user = await loadUser(scope, userId);
     if (!user || (loginId !== undefined && !(await isOwnLogin(scope, loginId)))) throw noLogin();
     return issueToken(scope, user, loginId);
@@ -57,7 +57,7 @@ export async function logOut(outer: Scope, { loginId }: CurrentLogin): Promise<v
   const userId = outer.actor.id;
   if (userId === null || loginId === undefined) return;
 
-  await transact(outer, async (scope) => {
+  await transactBriefly(outer, async (scope) => {
     if (!(await isOwnLogin(scope, loginId))) return;
     await deleteLogin(scope.db, scope.site.id, loginId);
     await announce(scope, userLoggedOut, { user: await existingUser(scope, userId) });
