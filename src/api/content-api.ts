@@ -10,7 +10,7 @@ import { share } from '../content/share.ts';
 import { transitionItem } from '../content/transition.ts';
 import { updateItem } from '../content/update.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
-import { own } from '../kernel/json.ts';
+import { type JsonObject, own } from '../kernel/json.ts';
 import { findType } from '../schema/content-type.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
 import { can } from '../security/check.ts';
@@ -28,6 +28,7 @@ import {
   toContent,
   type ValuesFor,
 } from './content.ts';
+import { toJson } from './content-json.ts';
 
 /** Names a JSON value that an add-on keeps with items, beside their fields. */
 export interface Annotation<Value> {
@@ -75,6 +76,8 @@ export interface ContentApi {
   navigationRoot(item: ContentRef): Promise<string>;
   /** What a reader would read, with the text of its files. It has no field with a read permission, whoever asks. */
   text(item: Content<unknown>): Promise<ItemText>;
+  /** As the REST API gives it to the actor, without its children and with nothing expanded. */
+  serialize(item: ContentRef): Promise<JsonObject>;
 
   create<const T extends TypeRef>(content: NewContent<T>): Promise<Content<ValuesFor<T>>>;
   update<V = Values>(item: Content<V> | ContentRef, values: NoInfer<Input<V>>): Promise<Content<V>>;
@@ -142,6 +145,7 @@ export function contentApi(binding: Binding): ContentApi {
     navigationRoot: async (ref) =>
       navigationRootOf(binding.scope.site, await locate(binding.scope, ref)).path,
     text: async (item) => itemText(binding.scope, demandItem(item)),
+    serialize: (ref) => toJson(binding.scope, ref),
 
     async create({ container, type: ref, id, values: nested, ...flat }) {
       const [type, values] = [idOf(ref), { ...flat, ...nested }];

@@ -1,3 +1,4 @@
+import { banners } from '../addons/banners/index.ts';
 import { type Addon, lifecycleOf } from '../api/addon.ts';
 import { layerOf } from '../api/addon-layer.ts';
 import type { Layer } from '../kernel/registry.ts';
@@ -5,10 +6,12 @@ import type { AvailableAddon } from '../site/addon.ts';
 import { type BundledAddon, multilingual } from '../stock/multilingual.ts';
 
 const BUNDLED: readonly BundledAddon[] = [multilingual];
+/** These are built on the public API alone. */
+const PLAIN: readonly Addon[] = [banners];
 
 /** The configuration's add-ons, and then those that every site can install. */
 export function withBundled(configured: readonly Addon[]): Addon[] {
-  return [...configured, ...BUNDLED.map(({ addon }) => addon)];
+  return [...configured, ...BUNDLED.map(({ addon }) => addon), ...PLAIN];
 }
 
 export function layerFor(addon: Addon, profile: string): Layer {
