@@ -7,7 +7,14 @@ import { childIds, countChildren } from '../store/children.ts';
 import { childrenTag, readingOnly } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
-import { countMatches, distinctEntries, type Hit, type Search, searchHits } from '../store/search.ts';
+import {
+  countMatches,
+  distinctEntries,
+  type Hit,
+  type Search,
+  searchCounting,
+  searchHits,
+} from '../store/search.ts';
 import { audienceConditions, audienceOf } from './audience.ts';
 import { atOccurrence } from './occurrences.ts';
 import { type CatalogQuery, type ParsedQuery, parseQuery } from './query.ts';
@@ -59,12 +66,12 @@ export async function uniqueValues(scope: Scope, index: string, query: CatalogQu
 export async function runQuery(scope: Scope, query: ParsedQuery, options?: SearchOptions): Promise<Results> {
   const { limit = Number.POSITIVE_INFINITY } = query;
   const request = toSearch(scope, query, options);
-  const hits = await searchHits(scope.db, request);
+  const { hits, total } = await searchCounting(scope.db, request);
 
   const reachesLimit = hits.length > 0 && request.offset + hits.length === limit;
   const matches = reachesLimit
     ? limit
-    : (totalShownBy(request, hits) ?? (await countMatches(scope.db, request)));
+    : (total ?? totalShownBy(request, hits) ?? (await countMatches(scope.db, request)));
   return { items: await loadHits(scope, hits), total: Math.min(matches, limit) };
 }
 

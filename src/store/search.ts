@@ -31,35 +31,44 @@ export interface Hit {
   readonly occurrence?: Occurrence;
 }
 
+interface HitRow {
+  readonly id: number;
+  readonly starts?: number | null;
+  readonly ends: number;
+}
+
+interface Selection {
+  /** What the hits are ordered by. */
+  readonly keys: readonly { readonly value: RawBuilder<unknown>; readonly direction: RawBuilder<unknown> }[];
+  /** The columns of the occurrence that matched, after a comma, where dates are asked for. */
+  readonly span: RawBuilder<unknown>;
+}
+
 export async function searchIds(db: Db, search: Search): Promise<number[]> {
   return (await searchHits(db, search)).map((hit) => hit.id);
 }
 
-/** Of several matching occurrences, the one that counts is the one that the order would put first. */
 export async function searchHits(db: Db, search: Search): Promise<Hit[]> {
-  const dates = search.conditions.filter(testsOccurrence);
-  const which = search.sort.find(({ source }) => edgeOf(source))?.descending ? 'last' : 'first';
-  const matched = (edge: Edge): RawBuilder<unknown> => matchedSql(db, dates, edge, which);
-  const sortValue = (source: SortSource): RawBuilder<unknown> => {
-    const edge = dates.length > 0 && edgeOf(source);
-    return edge ? sql`coalesce(${matched(edge)}, ${sortValueSql(source)})` : sortValueSql(source);
-  };
-
-  const order = [
-    ...search.sort.map(
-      ({ source, descending }) => sql`${sortValue(source)} ${descending ? sql`desc` : sql`asc`} nulls last`,
-    ),
-    ...(rankedText(search.conditions) ? [sql`hits.rank`] : []),
-    sql`items.id`,
-  ];
-  const span = dates.length > 0 ? sql`, ${matched('start')} as starts, ${matched('end')} as ends` : sql``;
-  const { rows } = await sql<{ id: number; starts?: number | null; ends: number }>`
-    select items.id${span} ${matches(db, search)}
-    order by ${sql.join(order)} limit ${search.limit ?? Number.MAX_SAFE_INTEGER} offset ${search.offset}
+  const { keys, span } = selectionOf(db, search);
+  const order = keys.map(({ value, direction }) => sql`${value} ${direction}`);
+  const { rows } = await sql<HitRow>`
+    select items.id${span} ${matches(db, search)} order by ${sql.join(order)} ${pageSql(search)}
   `.execute(db.sql);
-  return rows.map(({ id, starts, ends }) =>
-    typeof starts === 'number' ? { id, occurrence: { start: starts, end: ends } } : { id },
-  );
+  return rows.map(toHit);
+}
+
+/** Ranking by text visits every match, so they are counted on the way. Other searches, and empty pages, have no total. */
+export async function searchCounting(db: Db, search: Search): Promise<{ hits: Hit[]; total?: number }> {
+  if (!rankedText(search.conditions)) return { hits: await searchHits(db, search) };
+
+  const { keys, span } = selectionOf(db, search);
+  const values = keys.map(({ value }, place) => sql`${value} as key${sql.lit(place)}`);
+  const order = keys.map(({ direction }, place) => sql`key${sql.lit(place)} ${direction}`);
+  const { rows } = await sql<HitRow & { total: number }>`
+    with found as materialized (select items.id${span}, ${sql.join(values)} ${matches(db, search)})
+    select *, (select count(*) from found) as total from found order by ${sql.join(order)} ${pageSql(search)}
+  `.execute(db.sql);
+  return { hits: rows.map(toHit), total: rows[0]?.total };
 }
 
 export async function countMatches(db: Db, search: Search): Promise<number> {
@@ -97,6 +106,37 @@ export function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unkn
   // that starts with the site in place of a better one, or of the table, which is faster to read in its own order.
   const usesSiteIndex = conditions.some(narrowsSiteIndex) && !conditions.some(findsRowsItself);
   return sql`from items where ${usesSiteIndex ? sql`items.site_id` : inSite} = ${siteId} and ${where}`;
+}
+
+/** Of several matching occurrences, the one that counts is the one that the order would put first. */
+function selectionOf(db: Db, { conditions, sort }: Search): Selection {
+  const dates = conditions.filter(testsOccurrence);
+  const which = sort.find(({ source }) => edgeOf(source))?.descending ? 'last' : 'first';
+  const matched = (edge: Edge): RawBuilder<unknown> => matchedSql(db, dates, edge, which);
+  const sortValue = (source: SortSource): RawBuilder<unknown> => {
+    const edge = dates.length > 0 && edgeOf(source);
+    return edge ? sql`coalesce(${matched(edge)}, ${sortValueSql(source)})` : sortValueSql(source);
+  };
+  return {
+    keys: [
+      ...sort.map(({ source, descending }) => ({
+        value: sortValue(source),
+        direction: descending ? sql`desc nulls last` : sql`asc nulls last`,
+      })),
+      ...(rankedText(conditions) ? [{ value: sql`hits.rank`, direction: sql`asc` }] : []),
+      { value: sql`items.id`, direction: sql`asc` },
+    ],
+    span: dates.length > 0 ? sql`, ${matched('start')} as starts, ${matched('end')} as ends` : sql``,
+  };
+}
+
+/** SQLite compiles a statement anew each time that a bare parameter is bound as its limit. */
+function pageSql({ limit = Number.MAX_SAFE_INTEGER, offset }: Search): RawBuilder<unknown> {
+  return sql`limit cast(${limit} as bigint) offset cast(${offset} as bigint)`;
+}
+
+function toHit({ id, starts, ends }: HitRow): Hit {
+  return typeof starts === 'number' ? { id, occurrence: { start: starts, end: ends } } : { id };
 }
 
 /** All the text that every match must have, as one query, which ranks the matches. */

@@ -77,7 +77,7 @@ test('a plain search has none of them, and costs none of their statements', asyn
   await search('day', 'b_size=1');
   site.statements.length = 0;
   const reply = await search('hedge', 'b_size=1');
-  expect(site.statements.length).toBeLessThanOrEqual(5);
+  expect(site.statements.length).toBe(4);
   expect(JSON.stringify(reply)).not.toMatch(/snippet|facets|suggestion/);
 });
 
