@@ -1,160 +1,83 @@
-// Measures the built server against the baseline, in turns. Usage: npm run bench [-- --database URL] [--only TEXT]
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import Sqlite from 'better-sqlite3';
-import { defineAddon, defineType, field } from 'pleach';
-import { createTestSite } from 'pleach/testing';
-import { randomPassword, startNewSite } from '../src/app/new-site.ts';
-import { openInstance } from '../src/app/open.ts';
-import { createLog } from '../src/kernel/log.ts';
-import { SYSTEM } from '../src/site/actor.ts';
-import { openScope } from '../src/site/scope.ts';
-import { checkReplies, type Measurement, measure, type Probe, type Workload } from './load.ts';
-import { type SeededSite, seedSite } from './seed.ts';
-import { type RunningServer, startServer } from './servers.ts';
+// The benchmark of docs/performance.md. Linux only. Usage: npm run bench -- --help
+import { writeFile } from 'node:fs/promises';
+import { cpus } from 'node:os';
+import { barChart } from './chart.ts';
+import { logIn } from './client.ts';
+import { LARGE_ROWS, READ_ROWS, readOptions, SMALL_ROWS } from './options.ts';
+import { markdownReport } from './report.ts';
+import type { Results } from './results.ts';
+import { ROUNDS } from './rounds.ts';
+import { compareMemory, compareStarts } from './rows/footprint.ts';
+import { disturbReaders } from './rows/freeze.ts';
+import { compareReads } from './rows/reads.ts';
+import { scaleGrants, scalePages, scaleWrites } from './rows/scale.ts';
+import { compareCreates, compareMoves, compareSharing } from './rows/writes.ts';
+import { mapPair, Stage } from './stage.ts';
 
-const ROUNDS = 3;
-const JSON_HEADERS = { accept: 'application/json' };
-const { values: options } = parseArgs({
-  options: {
-    database: { type: 'string' },
-    only: { type: 'string' },
-    seconds: { type: 'string', default: '5' },
-  },
-});
+const CACHE_MEGABYTES = 64;
 
-const directory = await mkdtemp(join(tmpdir(), 'pleach-bench-'));
-const servers: RunningServer[] = [];
+const options = readOptions();
+const results: Results = { comparisons: [], scalings: [], disturbances: [], notes: [] };
+const stage = await Stage.open(options);
 try {
-  const password = randomPassword();
-  const site = await seed(password);
-  const storage = ['--data', directory, ...(options.database ? ['--database', options.database] : [])];
-  const pleach = await startServer(['bin/pleach.js', 'serve', '--port', '0', ...storage]);
-  servers.push(pleach);
-  const baseline = await startServer(['bench/baseline.js', await baselineDatabase(pleach.origin, site)]);
-  servers.push(baseline);
-
-  const ours = pleachWorkloads(pleach.origin, site, await logIn(pleach.origin, password));
-  await compare([
-    { name: 'Baseline', origin: baseline.origin, headers: JSON_HEADERS, probes: pageProbes(site) },
-    ...ours.filter(({ name }) => name.includes(options.only ?? '')),
-  ]);
-  await timeTestSites();
+  if (stage.wants(...SMALL_ROWS)) await measureSmallSite();
+  if (stage.wants(...LARGE_ROWS)) await measureLargeSite();
+  if (stage.wants('test-site'))
+    results.notes.push(await (await import('./rows/test-site.ts')).timeTestSites());
 } finally {
-  await Promise.all(servers.map((server) => server.stop()));
-  await rm(directory, { recursive: true, force: true });
+  // What was measured before a failure is still worth having.
+  console.log(`${describeRun()}\n\n${markdownReport(results)}`);
+  await stage.close();
+}
+if (options.chart) {
+  if (results.comparisons.some(({ plone }) => plone))
+    await writeFile(options.chart, barChart(results.comparisons));
+  else console.error('No row was compared with Plone, so there is no chart.');
 }
 
-async function seed(password: string): Promise<SeededSite> {
-  const instance = await openInstance({
-    data: directory,
-    database: options.database,
-    log: createLog('warn'),
-  });
-  try {
-    const isNew = await startNewSite(instance, { name: 'Plone', profile: 'volto' });
-    const site = await instance.site('Plone');
-    if (!isNew || !site) throw new Error('The benchmark needs an empty database.');
-    return await seedSite(openScope(site, SYSTEM), password);
-  } finally {
-    await instance.database.close();
+/** Reading comes first, so that it meets the site as it was seeded. */
+async function measureSmallSite(): Promise<void> {
+  const { comparisons, notes } = results;
+  const needsPlone = stage.wants(...SMALL_ROWS.filter((row) => row !== 'cache'));
+  const pleach = await stage.pleach('small');
+  const launches = { pleach, plone: needsPlone ? await stage.plone() : undefined };
+  if (needsPlone && !launches.plone)
+    notes.push('Plone is left out, since PLEACH_PLONE_VENV names no virtual environment with it.');
+
+  console.error('Measuring at 2,000 pages.');
+  const starts = stage.wants('start') ? [await compareStarts(launches)] : [];
+  const servers = await mapPair(launches, (launch) => launch());
+  if (stage.wants(...READ_ROWS))
+    comparisons.push(...(await compareReads(stage, servers, () => pleach(CACHE_MEGABYTES))));
+  const memory = stage.wants('memory') ? [await compareMemory(servers)] : [];
+
+  const managers = await mapPair(servers, ({ origin }) => logIn(origin, 'manager'));
+  if (stage.wants('create')) comparisons.push(await compareCreates(managers, options.seconds));
+  if (stage.wants('share')) comparisons.push(await compareSharing(managers));
+  if (stage.wants('move')) comparisons.push(await compareMoves(managers));
+  comparisons.push(...memory, ...starts);
+  await stage.stopServers();
+}
+
+async function measureLargeSite(): Promise<void> {
+  const { scalings, disturbances } = results;
+  const { seconds } = options;
+  const { origin } = await (await stage.pleach('large'))();
+
+  console.error('Measuring at 100,000 items.');
+  if (stage.wants('scale')) {
+    const small = await (await stage.pleach('small'))();
+    scalings.push(await scalePages({ small: small.origin, large: origin }, seconds));
+    await small.stop();
   }
+  if (stage.wants('grants')) scalings.push(...(await scaleGrants(origin, seconds)));
+  if (stage.wants('freeze')) disturbances.push(...(await disturbReaders(origin, seconds)));
+  if (stage.wants('bulk')) scalings.push(...(await scaleWrites(await logIn(origin, 'manager'))));
+  await stage.stopServers();
 }
 
-/** Each row holds Pleach's own reply for that page, so both servers send the same. */
-async function baselineDatabase(origin: string, site: SeededSite): Promise<string> {
-  const file = join(directory, 'baseline.sqlite');
-  const database = new Sqlite(file);
-  database.exec('pragma journal_mode = wal; create table pages (path text primary key, json text not null)');
-  const insert = database.prepare('insert into pages values (?, ?)');
-  for (const [path] of pageProbes(site)) {
-    insert.run(path, await (await fetch(origin + path, { headers: JSON_HEADERS })).text());
-  }
-  database.close();
-  return file;
-}
-
-async function logIn(origin: string, password: string): Promise<string> {
-  const body = JSON.stringify({ login: 'member', password });
-  return (
-    await (await fetch(`${origin}/Plone/@login`, { method: 'POST', headers: JSON_HEADERS, body })).json()
-  ).token;
-}
-
-function pageProbes({ pages }: SeededSite, query = ''): Probe[] {
-  return pages.map(({ path, title }) => [`/Plone${path}${query}`, title]);
-}
-
-function pleachWorkloads(origin: string, site: SeededSite, token: string): Workload[] {
-  const member = { ...JSON_HEADERS, authorization: `Bearer ${token}` };
-  const workload = (
-    name: string,
-    probes: Probe[],
-    headers: Workload['headers'] = JSON_HEADERS,
-  ): Workload => ({
-    name,
-    origin,
-    headers,
-    probes,
-  });
-  const searches = site.searchWords.map(
-    (word): Probe => [`/Plone/@search?SearchableText=${word}`, '"@type":"Document"'],
-  );
-  return [
-    workload('Page as JSON, anonymous', pageProbes(site)),
-    workload('Page as JSON, logged in', pageProbes(site), member),
-    workload(
-      'Page with four expansions',
-      pageProbes(site, '?expand=breadcrumbs,navigation,actions,types'),
-      member,
-    ),
-    workload('Page as HTML', pageProbes(site), { accept: 'text/html' }),
-    workload('Text search', searches),
-    workload(
-      'Folder listing',
-      site.folders.map((path) => [`/Plone${path}`, '"items_total":100']),
-    ),
-  ];
-}
-
-async function compare(workloads: readonly Workload[]): Promise<void> {
-  const results = workloads.map((): Measurement[] => []);
-  for (const workload of workloads) await checkReplies(workload);
-  for (let round = 0; round < ROUNDS; round += 1) {
-    for (const [index, workload] of workloads.entries()) {
-      results[index]?.push(await measure(workload, Number(options.seconds), directory));
-    }
-  }
-
-  const rates = results.map((rounds) => median(rounds.map(({ perSecond }) => perSecond)));
-  console.log('| Work | Requests a second | Share of the baseline | p99, ms |\n|---|--:|--:|--:|');
-  for (const [index, { name }] of workloads.entries()) {
-    const rate = rates[index] ?? 0;
-    const p99 = median(results[index]?.map(({ p99Milliseconds }) => p99Milliseconds) ?? []);
-    console.log(
-      `| ${name} | ${rate.toFixed(0)} | ${(rate / (rates[0] ?? 1)).toFixed(2)} | ${p99.toFixed(1)} |`,
-    );
-  }
-}
-
-async function timeTestSites(): Promise<void> {
-  const talk = defineType({ id: 'Talk', behaviors: ['plone.dublincore'], fields: { minutes: field.int() } });
-  const addon = defineAddon({ name: 'talks', types: [talk] });
-  const times: number[] = [];
-  for (let count = 0; count < 21; count += 1) {
-    const start = performance.now();
-    const { close } = await createTestSite({ addons: [addon] });
-    times.push(performance.now() - start);
-    await close();
-  }
-  const first = times[0] ?? 0;
-  console.log(
-    `\nA test site with an add-on: ${median(times).toFixed(0)} ms; the first, ${first.toFixed(0)} ms.`,
-  );
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
+function describeRun(): string {
+  const machine = `Node ${process.version}, ${cpus().length} cores (${cpus()[0]?.model})`;
+  const database = options.database ? 'PostgreSQL' : 'SQLite';
+  return `${machine}, ${database}. Medians of ${ROUNDS} rounds; a round of load lasts ${options.seconds} s.`;
 }

@@ -1,75 +1,88 @@
+// Fills a Pleach instance with the generated content.
+import { startNewSite } from '../src/app/new-site.ts';
 import { createItem } from '../src/content/create.ts';
+import { insertInto, newUid } from '../src/content/insert.ts';
+import { locate } from '../src/content/locate.ts';
 import { share } from '../src/content/share.ts';
 import { transitionItem } from '../src/content/transition.ts';
-import { type Scope, transact } from '../src/site/scope.ts';
-import type { Values } from '../src/store/item.ts';
+import { parentPath } from '../src/kernel/paths.ts';
+import { changeSettings } from '../src/setup/change-settings.ts';
+import { SYSTEM } from '../src/site/actor.ts';
+import type { Instance } from '../src/site/instance.ts';
+import { openScope, type Scope, transact } from '../src/site/scope.ts';
+import type { FullItem, LocalRoles } from '../src/store/item.ts';
+import { createGroup } from '../src/users/create-group.ts';
 import { createUser } from '../src/users/create-user.ts';
+import { ENTRIES, fieldsOf, PASSWORD, SITES, TOP, textWriter } from './content.ts';
 
-const FOLDERS = 20;
-const PAGES_PER_FOLDER = 100;
-const SYLLABLES =
-  'ba be bi bo da de di fo ga ko la le li lo ma me mi na ne no pa po ra re ri sa so ta te tu'.split(' ');
+const FILLED_SECTIONS = 10;
+const FOLDERS_PER_SECTION = 100;
+const PAGES_PER_FOLDER = 99;
 
-export interface SeededSite {
-  readonly folders: readonly string[];
-  /** The published pages in published folders, with their titles. */
-  readonly pages: readonly { path: string; title: string }[];
-  /** Each occurs in some of the pages. */
-  readonly searchWords: readonly string[];
-}
+/** The folders that `growSite` adds, on each of which `delegate` has a grant. Every second one is private. */
+export const GRANTED_FOLDERS = Array.from({ length: FILLED_SECTIONS * FOLDERS_PER_SECTION }, (_, index) => ({
+  path: `/section-${Math.floor(index / FOLDERS_PER_SECTION)}/folder-${index % FOLDERS_PER_SECTION}`,
+  isPublic: index % 2 === 0,
+}));
 
-/** 2,000 pages of about 2 KB in 20 folders. Two folders are private, and one of those is shared with `member`. */
-export async function seedSite(system: Scope, memberPassword: string): Promise<SeededSite> {
-  const random = seededRandom();
-  const vocabulary = Array.from({ length: 5000 }, () =>
-    Array.from({ length: 3 }, () => SYLLABLES[Math.floor(random() * SYLLABLES.length)]).join(''),
-  );
-  // As in real text, a few words are very common and most are rare.
-  const words = (count: number): string =>
-    Array.from({ length: count }, () => vocabulary[Math.floor(vocabulary.length ** random()) - 1]).join(' ');
+/** The same two sites as plone-seed.py makes. */
+export async function seedSites(instance: Instance): Promise<void> {
+  for (const { name, profile } of SITES) {
+    await startNewSite(instance, { name, profile });
+    const system = await systemScope(instance, name);
+    await createUser(system, { id: 'member', password: PASSWORD, roles: ['Member'] });
+    await createUser(system, { id: 'manager', password: PASSWORD, roles: ['Manager'] });
 
-  await createUser(system, { id: 'member', password: memberPassword });
-  const folders: string[] = [];
-  const pages: { path: string; title: string }[] = [];
-
-  await transact(system, async (scope) => {
-    const add = async (container: string, type: string, id: string, values: Values, isPublic: boolean) => {
-      const { item } = await createItem(scope, { container, type, id, values });
-      if (isPublic) await transitionItem(scope, { item, transition: 'publish' });
-      return item.path;
-    };
-    for (let folder = 0; folder < FOLDERS; folder += 1) {
-      const isPublic = folder >= 2;
-      const container = await add('/', 'Folder', `folder-${folder}`, { title: words(2) }, isPublic);
-      if (folder === 1)
-        await share(scope, { item: container, entries: [{ id: 'member', roles: { Reader: true } }] });
-      if (isPublic) folders.push(container);
-
-      for (let page = 0; page < PAGES_PER_FOLDER; page += 1) {
-        const title = words(4);
-        const values = { title, description: words(12), ...blocksOf([words(90), words(90), words(90)]) };
-        const path = await add(container, 'Document', `page-${page}`, values, isPublic);
-        if (isPublic) pages.push({ path, title });
+    await transact(system, async (scope) => {
+      await changeSettings(scope, { 'plone.navigation_depth': 1 });
+      for (const entry of ENTRIES) {
+        const { '@type': type, ...values } = fieldsOf(entry, profile);
+        const id = entry.path.split('/').at(-1);
+        const { item } = await createItem(scope, { container: parentPath(entry.path), type, id, values });
+        if (entry.isShared)
+          await share(scope, { item, entries: [{ id: 'member', roles: { Reader: true } }] });
+        if (entry.isPublic) await transitionItem(scope, { item, transition: 'publish' });
       }
-    }
-  });
-  return { folders, pages, searchWords: vocabulary.slice(200, 1200) };
+    });
+  }
 }
 
-function blocksOf(texts: readonly string[]): Values {
-  const paragraphs = texts.map((text, index) => [
-    `text-${index}`,
-    { '@type': 'slate', plaintext: text, value: [{ type: 'p', children: [{ text }] }] },
-  ]);
-  const blocks = { title: { '@type': 'title' }, ...Object.fromEntries(paragraphs) };
-  return { blocks, blocks_layout: { items: Object.keys(blocks) } };
+/**
+ * Adds 10,000 items to each of ten sections of the Volto site. Each folder has its own group of editors, so that
+ * no two share an access list. The items are written as an import writes them, which is quicker than creating them.
+ */
+export async function growSite(instance: Instance): Promise<void> {
+  const system = await systemScope(instance, 'Plone');
+  await createUser(system, { id: 'delegate', password: PASSWORD, roles: ['Member'] });
+  const { item: model } = await locate(system, `${TOP}/folder-2/page-0`);
+  const write = textWriter(1_234_567);
+
+  for (const [index, { path, isPublic }] of GRANTED_FOLDERS.entries()) {
+    await transact(system, async (scope) => {
+      const add = (parent: FullItem, kind: 'folder' | 'page', place: number, localRoles?: LocalRoles) => {
+        const { '@type': _, ...values } = fieldsOf(write(kind), 'volto');
+        return insertInto(scope, parent, {
+          ...model,
+          uid: newUid(),
+          name: `${kind}-${place}`,
+          position: place,
+          state: isPublic ? 'published' : 'private',
+          rules: { localRoles },
+          values: { ...model.values, ...values },
+        });
+      };
+      const { id: team } = await createGroup(scope, { id: `team-${index}` });
+      const { item: section } = await locate(scope, parentPath(path));
+      const grants = { delegate: ['Reader'], [team]: ['Editor'] };
+      const folder = await add(section, 'folder', index % FOLDERS_PER_SECTION, grants);
+      for (let page = 0; page < PAGES_PER_FOLDER; page += 1) await add(folder, 'page', page);
+    });
+    if (index % 100 === 99) console.error(`Added ${(index + 1) * (PAGES_PER_FOLDER + 1)} items.`);
+  }
 }
 
-/** Park and Miller's generator, so that every run has the same site. */
-function seededRandom(): () => number {
-  let state = 20_240_101;
-  return () => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
+async function systemScope(instance: Instance, name: string): Promise<Scope> {
+  const site = await instance.site(name);
+  if (!site) throw new Error(`There is no site ${name}.`);
+  return openScope(site, SYSTEM);
 }

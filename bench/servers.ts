@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 
 export interface RunningServer {
@@ -8,21 +9,40 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
+type Variables = Readonly<Record<string, string>>;
+
 /** Starts a Node program, and waits until it prints the address that it serves on. */
-export async function startServer(args: readonly string[]): Promise<RunningServer> {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+export function startServer(args: readonly string[], variables: Variables = {}): Promise<RunningServer> {
+  return startProgram(process.execPath, args, variables);
+}
+
+export async function startProgram(
+  program: string,
+  args: readonly string[],
+  variables: Variables = {},
+): Promise<RunningServer> {
+  const env = { ...process.env, ...variables };
+  const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
+  const stop = async (): Promise<void> => {
+    child.kill();
+    await exited;
+  };
+
+  let output = '';
   for await (const line of createInterface({ input: child.stdout })) {
-    const port = /^Serving http:\/\/[^:]+:(\d+)/.exec(line)?.[1];
+    output += `${line}\n`;
+    const port = /^Serving (?:on )?http:\/\/[^:]+:(\d+)/.exec(line)?.[1];
     if (!port) continue;
-    return {
-      origin: `http://127.0.0.1:${port}`,
-      pid: child.pid,
-      async stop() {
-        child.kill();
-        await exited;
-      },
-    };
+    // A pipe that nobody reads would stop the server once it is full.
+    setImmediate(() => child.stdout.resume());
+    return { origin: `http://127.0.0.1:${port}`, pid: child.pid, stop };
   }
-  throw new Error(`${args.join(' ')} ended before it served.`);
+  throw new Error(`${program} ${args.join(' ')} ended before it served.\n${output}`);
+}
+
+/** The resident set of the process with all its threads. Linux only. */
+export async function residentMegabytes({ pid }: RunningServer): Promise<number> {
+  const status = await readFile(`/proc/${pid}/status`, 'utf8');
+  return (Number(/VmRSS:\s+(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
 }

@@ -1,9 +1,11 @@
--- Spreads wrk's requests over the paths in a file, and prints the result as JSON.
+-- Spreads wrk's requests over the lines of a file, and prints the result as JSON.
+-- A line is a path to GET, or a path, a tab and a body to POST.
 local requests, at = {}, 0
 
 function init(args)
-  for path in io.lines(args[1]) do
-    requests[#requests + 1] = wrk.format("GET", path)
+  for line in io.lines(args[1]) do
+    local path, body = line:match("^(.-)\t(.*)$")
+    requests[#requests + 1] = wrk.format(body and "POST" or "GET", path or line, nil, body)
   end
 end
 
@@ -14,6 +16,7 @@ end
 
 function done(summary, latency)
   local e = summary.errors
-  io.write(string.format('{"requests":%d,"microseconds":%d,"errors":%d,"p99":%d}\n',
-    summary.requests, summary.duration, e.connect + e.read + e.write + e.status + e.timeout, latency:percentile(99)))
+  io.write(string.format('{"requests":%d,"microseconds":%d,"refused":%d,"lost":%d,"p99":%d,"slowest":%d}\n',
+    summary.requests, summary.duration, e.status, e.connect + e.read + e.write + e.timeout,
+    latency:percentile(99), latency.max))
 end
