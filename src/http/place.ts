@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { PleachError } from '../kernel/errors.ts';
 import { own } from '../kernel/json.ts';
 import { LIMITS } from '../kernel/limits.ts';
@@ -25,6 +26,9 @@ const API = '++api++';
 const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 const DEFAULT_PORT = /^(http:.*):80$|^(https:.*):443$/;
 
+/** Nearly all requests name one of a few, and parsing a URL costs more than reading a row. */
+const origins = new LRUCache({ max: 100, memoMethod: checkedOrigin });
+
 export function readPlace(incoming: Incoming, hosts: HostMap): Place {
   const { target } = incoming;
   const mark = target.indexOf('?');
@@ -37,9 +41,10 @@ export function readPlace(incoming: Incoming, hosts: HostMap): Place {
     origin = `${segments[1]}://${segments[2]}`;
     segments = segments.slice(3);
   }
-  origin = checkedOrigin(origin);
+  const known = origins.memo(origin);
+  origin = known.origin;
 
-  const mappedSite = isVirtual ? undefined : own(hosts, new URL(origin).hostname);
+  const mappedSite = isVirtual ? undefined : own(hosts, known.hostname);
   const { hidden, prefix, shown } = mappedSite
     ? { hidden: [mappedSite], prefix: [], shown: segments }
     : splitAtRoot(segments, incoming.viaTrustedProxy);
@@ -108,7 +113,7 @@ function decodeSegments(path: string): string[] {
 }
 
 /** The origin ends up in every URL of the reply, so it must be nothing but a scheme and a host. */
-function checkedOrigin(origin: string): string {
+function checkedOrigin(origin: string): { origin: string; hostname: string } {
   const [scheme, host = '', extra] = origin.split('://');
   if (
     (scheme !== 'http' && scheme !== 'https') ||
@@ -121,5 +126,5 @@ function checkedOrigin(origin: string): string {
       'The request names no valid host, in its Host header or its virtual host path.',
     );
   }
-  return origin.replace(DEFAULT_PORT, '$1$2');
+  return { origin: origin.replace(DEFAULT_PORT, '$1$2'), hostname: new URL(origin).hostname };
 }

@@ -39,6 +39,7 @@ export class Reply {
   }
 }
 
+/** On Node 20, a spread that is followed by new keys is several times slower than `Object.assign`. */
 export function withHeaders({ body, status, headers }: Reply, more: Headers): Reply {
-  return new Reply(body, { status, headers: { ...headers, ...more } });
+  return new Reply(body, { status, headers: Object.assign({}, headers, more) });
 }

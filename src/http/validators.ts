@@ -1,5 +1,5 @@
-import { hash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import { crc32 } from 'node:zlib';
 import { Reply } from './reply.ts';
 
 /** What RFC 9110, section 15.4.5, has a 304 repeat, and what lets a script on another origin see it. */
@@ -10,9 +10,10 @@ export function withEtag(reply: Reply): Reply {
   const { body, status, headers } = reply;
   const bytes = typeof body === 'string' ? Buffer.from(body) : body;
   if (status !== 200 || !(bytes instanceof Uint8Array) || 'cache-control' in headers) return reply;
-  const digest = hash('sha1', bytes, 'base64url');
+  // It only tells one version of a URL from the next, for which a hash would be ten times too costly.
+  const digest = `${bytes.length.toString(36)}-${crc32(bytes).toString(36)}`;
   const etag = typeof headers.etag === 'string' ? `${headers.etag.slice(0, -1)}.${digest}"` : `"${digest}"`;
-  return new Reply(bytes, { headers: { ...headers, etag } });
+  return new Reply(bytes, { headers: Object.assign({}, headers, { etag }) });
 }
 
 /** A 304 where the client has this very reply. */

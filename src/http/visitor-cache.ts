@@ -10,7 +10,7 @@ import { readSite } from '../store/sites.ts';
 import { isPersonal } from './cookies.ts';
 import { wishedLanguage } from './language.ts';
 import type { Place } from './place.ts';
-import { type Headers, Reply, withHeaders } from './reply.ts';
+import { Reply, withHeaders } from './reply.ts';
 import type { Incoming } from './request.ts';
 
 const DEFAULT_MEGABYTES = 64;
@@ -18,7 +18,7 @@ const DEFAULT_MEGABYTES = 64;
 const MOST_TAGS = 100;
 /** Of an entry in memory, beside its body. */
 const OVERHEAD_BYTES = 2000;
-const ASK_EACH_TIME = { 'cache-control': 'public, no-cache' };
+const ASK_EACH_TIME = 'public, no-cache';
 const ITEM_TAG = /^(?:[0-9a-f]{32}|children-\d+)$/;
 
 /** A read by someone who is nobody in particular, whose reply all others may have too. */
@@ -47,7 +47,9 @@ export class VisitorCache {
     const known = this.#memory && (await this.#memory.get(site, key));
     if (known) {
       const { reply, rule } = known.value;
-      return known.until === Infinity ? reply : withHeaders(reply, lifetime(site, rule, known.until));
+      return known.until === Infinity
+        ? reply
+        : withHeaders(reply, { 'cache-control': lifetime(site, rule, known.until) });
     }
 
     const footprint = new Footprint();
@@ -61,13 +63,15 @@ export class VisitorCache {
   async #share(site: Site, key: string, own: Reply, footprint: Footprint): Promise<Reply> {
     const [kind, tags, { until }] = [kindOf(own), tagsOf(footprint), footprint];
     const rule = ruleNamed(this.#options, kind);
+    const ownLifetime = own.headers['cache-control'];
     const reply = withHeaders(own, {
       [TAG_HEADER]: tagHeader(site, tags),
-      ...(!own.headers['cache-control']?.includes('immutable') && lifetime(site, rule, until)),
-      ...(kind !== 'file' && { vary: varyFor(own) }),
+      'cache-control': ownLifetime?.includes('immutable') ? ownLifetime : lifetime(site, rule, until),
+      vary: kind === 'file' ? (own.headers.vary ?? 'Accept') : varyFor(own),
     });
     // The purge for a write that overtook this reply may have reached the proxy already.
-    if (rule.proxySeconds > 0 && (await hasChanged(site))) return withHeaders(reply, ASK_EACH_TIME);
+    if (rule.proxySeconds > 0 && (await hasChanged(site)))
+      return withHeaders(reply, { 'cache-control': ASK_EACH_TIME });
     if (!this.#memory || kind === 'file' || !(reply.body instanceof Uint8Array)) return reply;
 
     // A small buffer is a slice of a pool, which it would keep alive.
@@ -84,12 +88,10 @@ export class VisitorCache {
 }
 
 /** The `Cache-Control` of a rule, cut short where the reply ends sooner. */
-function lifetime(site: Site, rule: Required<CacheRule>, until: number): Headers {
+function lifetime(site: Site, rule: Required<CacheRule>, until: number): string {
   const left = Math.floor((until - site.instance.now()) / 1000);
   const [browser, proxy] = [Math.min(rule.browserSeconds, left), Math.min(rule.proxySeconds, left)];
-  return browser + proxy > 0
-    ? { 'cache-control': `public, max-age=${browser}, s-maxage=${proxy}` }
-    : ASK_EACH_TIME;
+  return browser + proxy > 0 ? `public, max-age=${browser}, s-maxage=${proxy}` : ASK_EACH_TIME;
 }
 
 async function hasChanged({ instance, name, changes }: Site): Promise<boolean> {

@@ -74,7 +74,6 @@ export function expressionNames(
   };
 
   const names: Record<string, () => Value> = {
-    ...views,
     context: () => objects.expose(item),
     object: () => objects.expose(item),
     here: () => objects.expose(item),
@@ -89,9 +88,8 @@ export function expressionNames(
     member: () => (scope.actor.id === null ? null : user()),
     user,
     checkPermission,
-    ...extra,
   };
-  return (name) => own(names, name)?.();
+  return (name) => (own(extra, name) ?? own(names, name) ?? own(views, name))?.();
 }
 
 function exposeUser({ actor, ...scope }: Scope, objects: ItemObjects, item: Item): Value {

@@ -38,6 +38,7 @@ export class Instance {
   readonly now: () => number;
   readonly #compose: InstanceParts['compose'];
   readonly #makeUps = new Map<number, MakeUp>();
+  readonly #latest = new Map<number, Site>();
   readonly #shared = new Map<unknown, unknown>();
 
   constructor(parts: InstanceParts) {
@@ -60,7 +61,12 @@ export class Instance {
   /** Costs one statement, which is how a change made by another process is noticed at once. */
   async site(name: string): Promise<Site | undefined> {
     const row = await readSite(this.database.reader, name);
-    return row && this.siteFrom(this.database.reader, row);
+    if (!row) return undefined;
+    const latest = this.#latest.get(row.id);
+    if (latest && isSameState(latest, row)) return latest;
+    const site = await this.siteFrom(this.database.reader, row);
+    this.#latest.set(row.id, site);
+    return site;
   }
 
   async siteNames(): Promise<string[]> {
@@ -90,4 +96,13 @@ export class Instance {
     }
     return { setup, registry: this.#compose(row.profile, setup), setupVersion: row.setupVersion };
   }
+}
+
+function isSameState(a: SiteRow, b: SiteRow): boolean {
+  return (
+    a.name === b.name &&
+    a.changes === b.changes &&
+    a.setupVersion === b.setupVersion &&
+    a.principalsVersion === b.principalsVersion
+  );
 }

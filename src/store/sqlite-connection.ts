@@ -18,21 +18,35 @@ export interface Connection {
 /** Its statements run on the caller's thread, which does nothing else meanwhile. */
 export function connect({ file, pragmas }: ConnectionOptions): Connection {
   const connection = open(file, pragmas);
-  const statements = new LRUCache<string, Sqlite.Statement<unknown[]>>({ max: 500 });
+  const statements = new LRUCache({ max: 500, memoMethod: (text: string) => runnerFor(connection, text) });
   return {
-    async execute(text, parameters = []) {
-      let statement = statements.get(text);
-      if (!statement) {
-        statement = connection.prepare(text);
-        statements.set(text, statement);
-      }
-      if (statement.reader) return statement.all(parameters);
-      statement.run(parameters);
-      return [];
-    },
+    execute: async (text, parameters = []) => statements.memo(text)(parameters),
     inTransaction: () => connection.inTransaction,
     close: async () => void connection.close(),
   };
+}
+
+function runnerFor(connection: Sqlite.Database, text: string): (parameters: readonly unknown[]) => unknown[] {
+  const statement = connection.prepare<unknown[], unknown[]>(text);
+  if (!statement.reader) {
+    return (parameters) => {
+      statement.run(parameters);
+      return [];
+    };
+  }
+  // With `*`, the columns change when a migration alters the table.
+  if (/select \*|\.\*|returning \*/.test(text)) return (parameters) => statement.all(parameters);
+
+  // The driver's own row objects cost twice as much as making them here, from its arrays.
+  const names = statement.columns().map(({ name }) => name);
+  const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
+  const toRow = (values: unknown[]): unknown => {
+    const row = { ...blank };
+    for (let index = 0; index < names.length; index += 1) row[names[index] as string] = values[index];
+    return row;
+  };
+  statement.raw();
+  return (parameters) => statement.all(parameters).map(toRow);
 }
 
 function open(file: string, pragmas: readonly string[]): Sqlite.Database {

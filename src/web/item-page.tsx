@@ -41,13 +41,14 @@ export async function showItem(call: Call, layout = layoutFor(call)): Promise<Re
   const { item } = call.context;
   const page = await openPage(call);
   const screen = { title: titleOf(item), description: item.summary.description, template: layout.name, page };
-  const viewletsIn = (manager: string): Promise<string> => renderViewlets({ ...call, screen }, manager);
+  const viewletCall = Object.assign({}, call, { screen });
+  const viewletsIn = (manager: string): Promise<string> => renderViewlets(viewletCall, manager);
 
   const slots = {
     belowTitle: await viewletsIn('plone.belowcontenttitle'),
     aboveBody: await viewletsIn('plone.abovecontentbody'),
   };
-  const body = await layout.render({ ...page, slots });
+  const body = await layout.render({ slots, ...page });
   if (body instanceof Reply) return body;
 
   const above = await viewletsIn('plone.abovecontenttitle');
@@ -59,7 +60,7 @@ export async function showItem(call: Call, layout = layoutFor(call)): Promise<Re
       {below && <Markup id="viewlet-below-content-body" html={below} />}
     </>
   );
-  return sendScreen(call, { ...screen, content });
+  return sendScreen(call, { content, ...screen });
 }
 
 function layoutFor({ scope, context: { item } }: Call): Layout {

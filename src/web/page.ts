@@ -26,13 +26,15 @@ export async function openPage(call: Call): Promise<Page> {
   await targets.loadForValues(item);
 
   const values: Record<string, unknown> = {};
-  for (const [name, field] of Object.entries(typeOf(scope.site.registry, item).fields)) {
-    if (!canReadField(scope, field, item)) continue;
+  const { fields } = typeOf(scope.site.registry, item);
+  for (const name in fields) {
+    const field = fields[name];
+    if (!field || !canReadField(scope, field, item)) continue;
     const value = fieldValue(field, item.values, name);
     const mayHoldCopies = field.holds === 'blocks' && !targets.isEmpty;
     values[name] = mayHoldCopies ? mapObjects(value, (object) => refreshCopies(targets, object)) : value;
   }
-  return { ...call, values, targets };
+  return Object.assign({}, call, { values, targets });
 }
 
 /** Where a stored link or a picked item leads, if a page may link there. Every URL from content goes through here. */

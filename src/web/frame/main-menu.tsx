@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { VNode } from 'preact';
 import type { Call } from '../../http/route.ts';
 import { isWithin } from '../../kernel/paths.ts';
@@ -16,7 +17,8 @@ import { Markup } from '../parts/markup.tsx';
 import type { Viewlet } from '../viewlets.ts';
 import { type MenuTree, MOST_CHILDREN, MOST_TABS, menuTree } from './menu-tree.ts';
 
-const writtenSections = new WeakMap<MenuTree, Map<string, string>>();
+const MOST_REMEMBERED = 500;
+const writtenMenus = new WeakMap<MenuTree, LRUCache<string, string>>();
 
 export const mainMenuViewlet: Viewlet = {
   name: 'plone.global_sections',
@@ -33,47 +35,55 @@ async function renderMenu(call: Call): Promise<VNode> {
   const tree: MenuTree = readSetting(scope.site, generateTabs) ? await menuTree(scope, home) : new Map();
   const sections = tree.get(home.id) ?? [];
 
+  const fixed = tabs.map(({ id, title, url }) => (
+    <li key={id}>
+      <a href={url} aria-current={url === request.url ? 'true' : undefined}>
+        {t(title)}
+      </a>
+    </li>
+  ));
+  const more = sections.length > MOST_TABS && (
+    <li>
+      <a href={`${urlOf(scope.address, home.path)}/listing_view`}>{t('More')}</a>
+    </li>
+  );
+  let entries = toHtml(fixed);
+  for (const section of shownOf(call, sections, MOST_TABS)) entries += writeSection(call, tree, section);
+
   return (
     <nav id="portal-mainnavigation" aria-label={t('Main menu')}>
       <details id="portal-menu-toggle">
         <summary>{t('Menu')}</summary>
       </details>
-      <ul id="portal-globalnav">
-        {tabs.map(({ id, title, url }) => (
-          <li key={id}>
-            <a href={url} aria-current={url === request.url ? 'true' : undefined}>
-              {t(title)}
-            </a>
-          </li>
-        ))}
-        {shownOf(call, sections, MOST_TABS).map((item) => renderSection(call, tree, item))}
-        {sections.length > MOST_TABS && (
-          <li>
-            <a href={`${urlOf(scope.address, home.path)}/listing_view`}>{t('More')}</a>
-          </li>
-        )}
-      </ul>
+      <Markup as="ul" id="portal-globalnav" html={entries + toHtml(more)} />
     </nav>
   );
 }
 
-/** Sections that the reader is outside of are the same on every page, and are most of the frame's work. */
-function renderSection(call: Call, tree: MenuTree, item: Item): VNode {
+/** A section differs between pages only in which entries lie on the reader's path, and is most of the frame's work. */
+function writeSection(call: Call, tree: MenuTree, section: Item): string {
   const { scope, context, t } = call;
-  const write = (): string => toHtml(renderSectionContent(call, tree, item));
-  if (isWithin(context.item.path, item.path)) return <Markup key={item.uid} as="li" html={write()} />;
+  const written = writtenMenus.get(tree) ?? new LRUCache({ max: MOST_REMEMBERED });
+  const isListed = ({ id, parentId }: Item): boolean =>
+    parentId !== null && Boolean(tree.get(parentId)?.some((entry) => entry.id === id));
+  const here = isWithin(context.item.path, section.path)
+    ? [...context.ancestors, context.item].findLast(isListed)
+    : undefined;
 
-  const known = writtenSections.get(tree) ?? new Map<string, string>();
-  const key = `${item.id} ${t.language} ${scope.address.url} ${scope.address.root}`;
-  const html = known.get(key) ?? write();
-  writtenSections.set(tree, known.set(key, html));
-  return <Markup key={item.uid} as="li" html={html} />;
+  const key = `${section.id} ${here?.id} ${t.language} ${scope.address.url} ${scope.address.root}`;
+  let html = written.get(key);
+  if (html === undefined) {
+    // Joined text is a tree of its pieces, which each page would walk again. The copy is flat.
+    html = Buffer.from(toHtml(renderSection(call, tree, section))).toString();
+    writtenMenus.set(tree, written.set(key, html));
+  }
+  return html;
 }
 
-function renderSectionContent(call: Call, tree: MenuTree, item: Item): VNode {
+function renderSection(call: Call, tree: MenuTree, item: Item): VNode {
   const below = renderChildren(call, tree, item);
   return (
-    <>
+    <li>
       {renderLink(call, item)}
       {below && (
         <details class="dropdown" name="portal-dropdown">
@@ -81,7 +91,7 @@ function renderSectionContent(call: Call, tree: MenuTree, item: Item): VNode {
           {below}
         </details>
       )}
-    </>
+    </li>
   );
 }
 

@@ -66,7 +66,7 @@ async function renderRegions(call: Call, screen: Screen): Promise<PageParts['reg
   };
   // The fault may lie in the database, so the page that reports it reads nothing.
   const isBare = (screen.status ?? 200) >= 500 || call.request.query.has('ajax_load');
-  const viewletCall = { ...call, screen };
+  const viewletCall = Object.assign({}, call, { screen });
   for (const [region, manager] of Object.entries(MANAGERS)) {
     regions[region] = isBare ? '' : await renderViewlets(viewletCall, manager);
   }

@@ -11,5 +11,5 @@ interface MarkupProps {
 
 /** An element around HTML that has been written out already, such as a manager's viewlets. */
 export function Markup({ as = 'div', html, ...attributes }: MarkupProps): VNode {
-  return h(as, { ...attributes, dangerouslySetInnerHTML: { __html: html } }) as VNode;
+  return h(as, { dangerouslySetInnerHTML: { __html: html }, ...attributes }) as VNode;
 }
