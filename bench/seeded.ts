@@ -3,9 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { startNewSite } from '../src/app/new-site.ts';
 import { openInstance, openStorage } from '../src/app/open.ts';
 import { createLog } from '../src/kernel/log.ts';
-import { ENTRIES } from './content.ts';
+import { FINGERPRINT_KIND } from '../src/setup/reconcile.ts';
+import type { Instance } from '../src/site/instance.ts';
+import { ENTRIES, SITES } from './content.ts';
 import { growSite, seedSites } from './seed.ts';
 import type { Storage } from './storages.ts';
 
@@ -18,35 +21,44 @@ const SCHEMA = {
     from information_schema.columns where table_schema = current_schema()
     union all select indexdef from pg_indexes where schemaname = current_schema() order by part`,
 };
+const FINGERPRINTS = `select key, value from site_setup join sites on sites.id = site_id
+  where sites.name = '${SITES[0].name}' and kind = '${FINGERPRINT_KIND}' order by key`;
 
 const log = createLog('warn');
 
-/** Kept data is migrated, and seeded again if its schema then differs from a new one, which is made in `spare`. */
+/** Kept data is migrated, and seeded again if its format then differs from a new site's, which is made in `spare`. */
 export async function ensureSeeded(storage: Storage, size: Size, spare: Storage): Promise<void> {
   const digest = createHash('sha256').update(JSON.stringify(ENTRIES)).digest('hex');
   // It is written last, so seeding that was cut short starts again.
   const stamp = join(storage.data, `seeded-${digest}`);
   if (existsSync(stamp) && (await storage.exists())) {
-    await spare.reset();
-    const kept = await migratedSchema(storage).catch((error) => console.error(error.message));
-    if (kept === (await migratedSchema(spare))) return;
+    await fill(spare, (instance) => startNewSite(instance, SITES[0]));
+    const kept = await formatOf(storage).catch((error) => console.error(error.message));
+    if (kept === (await formatOf(spare))) return;
   }
 
   console.error(`Seeding the ${size} site.`);
-  await storage.reset();
-  const instance = await openInstance({ ...storage, durable: false, log });
-  try {
+  await fill(storage, async (instance) => {
     await seedSites(instance);
     if (size === 'large') await growSite(instance);
-  } finally {
-    await instance.database.close();
-  }
+  });
   await storage.settle();
   await writeFile(stamp, '');
 }
 
-async function migratedSchema(storage: Storage): Promise<string> {
+async function fill(storage: Storage, work: (instance: Instance) => Promise<unknown>): Promise<void> {
+  await storage.reset();
+  const instance = await openInstance({ ...storage, durable: false, log });
+  await work(instance).finally(() => instance.database.close());
+}
+
+/** The schema, and the definitions that the indexes were built from. Seeding is quicker than reindexing. */
+async function formatOf(storage: Storage): Promise<string> {
   const { database } = await openStorage({ ...storage, log });
-  const { reader } = database;
-  return JSON.stringify(await reader.execute(SCHEMA[reader.dialect.name]).finally(() => database.close()));
+  const { execute, dialect } = database.reader;
+  try {
+    return JSON.stringify([await execute(SCHEMA[dialect.name]), await execute(FINGERPRINTS)]);
+  } finally {
+    await database.close();
+  }
 }
