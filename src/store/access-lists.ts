@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { canonicalJson } from '../kernel/json.ts';
-import { type Db, inChunks, oneOf, prepare } from './db.ts';
+import { type Db, prepare, prepareInsert } from './db.ts';
 import type { AccessList, AccessRules } from './item.ts';
 import { below } from './subtree.ts';
 
@@ -29,6 +29,16 @@ const selectId = prepare((db, { digest }: { digest: string }) =>
   db.sql.selectFrom('access_lists').select('id').where('digest', '=', digest),
 );
 
+const insertList = prepare((db, row: { digest: string; list: string }) =>
+  db.sql
+    .insertInto('access_lists')
+    .values({ digest: row.digest, list: row.list })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning('id'),
+);
+
+const insertKeys = prepareInsert('access_keys');
+
 /** The id of the one row for this list. `keysOf` must depend on nothing but the list. */
 export async function internAccessList(
   db: Db,
@@ -41,12 +51,7 @@ export async function internAccessList(
   if (known) return known.id;
 
   // Another site's transaction may be adding the same list at this moment.
-  const added = await db.sql
-    .insertInto('access_lists')
-    .values({ digest, list: text })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('id')
-    .executeTakeFirst();
+  const [added] = await insertList(db, { digest, list: text });
   if (!added) return internAccessList(db, list, keysOf);
 
   const rows = keysOf(list).map(({ key, mayView, mayEdit }) => ({
@@ -55,7 +60,8 @@ export async function internAccessList(
     may_view: Number(mayView),
     may_edit: Number(mayEdit),
   }));
-  for (const chunk of inChunks(rows)) await db.sql.insertInto('access_keys').values(chunk).execute();
+  await insertKeys(db, rows);
+  remember(digest, text);
   return added.id;
 }
 
@@ -63,15 +69,14 @@ export function cachedAccessList(digest: string): AccessList | undefined {
   return listsByDigest.get(digest);
 }
 
+const selectList = prepare((db, { digest }: { digest: string }) =>
+  db.sql.selectFrom('access_lists').select('list').where('digest', '=', digest),
+);
+
 export async function loadAccessList(db: Db, digest: string): Promise<AccessList> {
-  const { list: text } = await db.sql
-    .selectFrom('access_lists')
-    .select('list')
-    .where('digest', '=', digest)
-    .executeTakeFirstOrThrow();
-  const list = JSON.parse(text) as AccessList;
-  listsByDigest.set(digest, list, { size: text.length });
-  return list;
+  const [row] = await selectList(db, { digest });
+  if (!row) throw new Error(`There is no access list with the digest ${digest}.`);
+  return remember(digest, row.list);
 }
 
 /** The items at `depth` below `path`, grouped by all that decides their access list. */
@@ -81,18 +86,30 @@ export async function accessGroups(
   path: string,
   depth: number,
 ): Promise<AccessGroup[]> {
-  const rows = await db.sql
+  // Siblings are grouped first, so that a parent is looked up once for many children.
+  const siblings = db.sql
     .selectFrom('items')
+    .where('site_id', '=', siteId)
+    .where('depth', '=', depth)
+    .where(below(path))
+    .groupBy(['parent_id', 'access_id', 'rules', 'type', 'state'])
+    .select(['parent_id', 'access_id', 'rules', 'type', 'state', db.dialect.joinNumbers('id').as('ids')]);
+  const alike = [
+    'access_lists.digest',
+    'siblings.access_id',
+    'siblings.rules',
+    'siblings.type',
+    'siblings.state',
+  ] as const;
+  const rows = await db.sql
+    .selectFrom(siblings.as('siblings'))
     .crossJoin('items as parent')
     .crossJoin('access_lists')
-    .whereRef('parent.id', '=', 'items.parent_id')
+    .whereRef('parent.id', '=', 'siblings.parent_id')
     .whereRef('access_lists.id', '=', 'parent.access_id')
-    .where('items.site_id', '=', siteId)
-    .where('items.depth', '=', depth)
-    .where(below(path))
-    .groupBy(['access_lists.digest', 'items.rules', 'items.type', 'items.state', 'items.access_id'])
-    .select(['access_lists.digest', 'items.rules', 'items.type', 'items.state', 'items.access_id'])
-    .select(db.dialect.joinNumbers('items.id').as('ids'))
+    .groupBy(alike)
+    .select(alike)
+    .select(db.dialect.joinNumbers('siblings.ids').as('ids'))
     .execute();
 
   const groups: AccessGroup[] = [];
@@ -109,10 +126,16 @@ export async function accessGroups(
   return groups;
 }
 
+const updateAccess = prepare((db, { list, accessId }: { list: unknown; accessId: number }) =>
+  db.sql.updateTable('items').set({ access_id: accessId }).where(db.dialect.inList('id', list)),
+);
+
 export async function pointAtAccessList(db: Db, itemIds: readonly number[], accessId: number): Promise<void> {
-  await db.sql
-    .updateTable('items')
-    .set({ access_id: accessId })
-    .where(oneOf(db, 'id', itemIds))
-    .execute();
+  await updateAccess(db, { list: db.dialect.packList(itemIds), accessId });
+}
+
+function remember(digest: string, text: string): AccessList {
+  const list = JSON.parse(text) as AccessList;
+  listsByDigest.set(digest, list, { size: text.length });
+  return list;
 }

@@ -1,5 +1,5 @@
 import { type RawBuilder, sql } from 'kysely';
-import { activeSql, grantedSql } from './conditions.ts';
+import { activeSql, grantsSql } from './conditions.ts';
 import { type Db, prepare } from './db.ts';
 
 /** Whom a listing is for. */
@@ -26,8 +26,9 @@ const selectIds = prepare((db, args: Filter & { offset: number; limit: number })
     .where(listedSql(db, args))
     .orderBy('items.position')
     .orderBy('items.id')
-    .limit(args.limit)
-    .offset(args.offset),
+    // SQLite compiles a statement anew each time that a bare parameter is bound as its limit.
+    .limit(sql<number>`cast(${args.limit} as bigint)`)
+    .offset(sql<number>`cast(${args.offset} as bigint)`),
 );
 
 const selectCount = prepare((db, args: Filter) =>
@@ -64,4 +65,9 @@ function listedSql(db: Db, { parentId, keys, anyRights, anyDates, at }: Filter):
   return sql`items.parent_id = ${parentId}
     and (${anyRights} = 1 or ${grantedSql(db, 'may_view', keys)})
     and (${anyDates} = 1 or ${activeSql(at)} or ${grantedSql(db, 'may_edit', keys)})`;
+}
+
+/** With `exists`, PostgreSQL would read the keys of all access lists, where a folder needs only a few. */
+function grantedSql(db: Db, right: 'may_view' | 'may_edit', keys: unknown): RawBuilder<boolean> {
+  return sql`(${grantsSql(db, right, keys)} limit 1) is not null`;
 }

@@ -80,9 +80,9 @@ export function conditionSql(
     case 'active':
       return activeSql(condition.at);
     case 'viewable':
-      return grantedSql(db, 'may_view', db.dialect.packList(condition.keys));
+      return sql`exists (${grantsSql(db, 'may_view', db.dialect.packList(condition.keys))})`;
     case 'editable':
-      return grantedSql(db, 'may_edit', db.dialect.packList(condition.keys));
+      return sql`exists (${grantsSql(db, 'may_edit', db.dialect.packList(condition.keys))})`;
     case 'all':
       return joined(
         condition.conditions.map((part, place) =>
@@ -108,12 +108,10 @@ export function activeSql(at: number): RawBuilder<boolean> {
     and (items.expires is null or items.expires >= ${at}))`;
 }
 
-/** Whether the item's access list gives a right to one of the keys, which the dialect has packed. */
-export function grantedSql(db: Db, right: 'may_view' | 'may_edit', keys: unknown): RawBuilder<boolean> {
-  return sql`exists (
-    select 1 from access_keys where access_keys.access_id = items.access_id
-    and ${sql.ref(`access_keys.${right}`)} = 1 and ${db.dialect.inList('access_keys.key', keys)}
-  )`;
+/** The rows by which the item's access list gives a right to one of the keys, which the dialect has packed. */
+export function grantsSql(db: Db, right: 'may_view' | 'may_edit', keys: unknown): RawBuilder<unknown> {
+  return sql`select 1 from access_keys where access_keys.access_id = items.access_id
+    and ${sql.ref(`access_keys.${right}`)} = 1 and ${db.dialect.inList('access_keys.key', keys)}`;
 }
 
 /** The value that an item sorts by. */

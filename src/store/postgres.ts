@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import pg from 'pg';
 import { messageOf, PleachError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
@@ -5,6 +6,10 @@ import type { Engine, Execute, Writer } from './engine.ts';
 import { postgresDialect } from './postgres-dialect.ts';
 
 const SCHEMA_LOCK = 0x706c6561;
+/** A connection keeps what it has prepared until it ends. */
+const MOST_PREPARED = 200;
+
+const preparedNames = new Map<string, string>();
 
 /** Every bigint in the schema is an id, a count or a time, far below 2^53. */
 const types = new pg.TypeOverrides();
@@ -18,10 +23,12 @@ export async function openPostgres(url: string, log: Log): Promise<Engine> {
   pool.on('error', noteLoss);
   pool.on('connect', (client) => client.on('error', noteLoss));
 
-  const read: Execute = async (text, parameters) => {
+  const read: Execute = async (text, parameters = [], mayBeSlow = false) => {
+    // Planning a look-up costs more than running it, but a search needs a plan for its own values.
+    const name = mayBeSlow ? undefined : preparedName(text);
     const client = await borrow(pool);
     try {
-      return await executorFor(client)(text, parameters);
+      return (await client.query({ name, text, values: parameters.map(withoutNul) })).rows;
     } finally {
       client.release();
     }
@@ -72,8 +79,17 @@ async function begin(client: pg.PoolClient, statement = 'begin'): Promise<Writer
   }
 }
 
+/** It prepares nothing: a plan that is kept from the start of an import would treat the tables as empty to its end. */
 function executorFor(client: pg.PoolClient): Execute {
-  return async (text, parameters = []) => (await client.query(text, parameters.map(withoutNul))).rows;
+  return async (text, parameters = []) =>
+    (await client.query({ text, values: parameters.map(withoutNul) })).rows;
+}
+
+/** A digest, so that a name means one statement in every process that a pooler may serve. */
+function preparedName(text: string): string | undefined {
+  if (!preparedNames.has(text) && preparedNames.size < MOST_PREPARED)
+    preparedNames.set(text, createHash('sha256').update(text).digest('base64url'));
+  return preparedNames.get(text);
 }
 
 /** PostgreSQL refuses NUL in text. Stored values are JSON, which escapes it, so this meets only look-ups. */

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { childPath } from '../kernel/paths.ts';
 import { cachedAccessList, loadAccessList } from './access-lists.ts';
-import { type Db, oneOf, prepare } from './db.ts';
+import { type Db, prepare } from './db.ts';
 import type { AccessList, Item } from './item.ts';
 import { atOrBelow, subtreeIds } from './subtree.ts';
 
@@ -14,16 +14,14 @@ export interface Child {
 const selectLastPosition = prepare((db, { parentId }: { parentId: number }) =>
   db.sql
     .selectFrom('items')
-    .select('position')
-    .where('parent_id', '=', parentId)
-    .orderBy('position', 'desc')
-    .limit(1),
+    .select(sql<number | null>`max(position)`.as('last'))
+    .where('parent_id', '=', parentId),
 );
 
 /** Positions order the children, and may have gaps. */
 export async function nextPosition(db: Db, parentId: number): Promise<number> {
-  const [last] = await selectLastPosition(db, { parentId });
-  return last ? last.position + 1 : 0;
+  const [row] = await selectLastPosition(db, { parentId });
+  return (row?.last ?? -1) + 1;
 }
 
 export function childrenInOrder(db: Db, parentId: number): Promise<Child[]> {
@@ -47,13 +45,16 @@ export async function writeOrder(db: Db, children: readonly Child[]): Promise<vo
   }
 }
 
-export async function takenPaths(db: Db, siteId: number, paths: readonly string[]): Promise<Set<string>> {
-  const rows = await db.sql
+const selectTaken = prepare((db, { siteId, list }: { siteId: number; list: unknown }) =>
+  db.sql
     .selectFrom('items')
     .select('path')
     .where('site_id', '=', siteId)
-    .where(oneOf(db, 'path', paths))
-    .execute();
+    .where(db.dialect.inList('path', list)),
+);
+
+export async function takenPaths(db: Db, siteId: number, paths: readonly string[]): Promise<Set<string>> {
+  const rows = await selectTaken(db, { siteId, list: db.dialect.packList(paths) });
   return new Set(rows.map((row) => row.path));
 }
 
