@@ -48,6 +48,11 @@ export function writtenWordsOf(text: string): string[] {
   return split(text.normalize('NFKC').toLowerCase().replaceAll('\u00ad', ''));
 }
 
+/** Such text needs no folding beyond its case, which saves most of the work. */
+export function isAscii(text: string): boolean {
+  return ASCII.test(text);
+}
+
 function split(text: string): string[] {
   const words = text.match(ASCII.test(text) ? ASCII_WORD : WORD) ?? [];
   return words.map((word) => (word.length > LONGEST_WORD ? [...word].slice(0, LONGEST_WORD).join('') : word));

@@ -39,6 +39,11 @@ const encodeRussian = (text) =>
 test.each([
   ['UTF-8 with a mark and CRLF', Buffer.from(`\ufeff${FRENCH.replaceAll('\n', '\r\n')}`), FRENCH],
   ['decomposed UTF-8', Buffer.from(FRENCH.normalize('NFD')), FRENCH],
+  [
+    'UTF-8 with a stray byte and a zero',
+    Buffer.from([...Buffer.from(FRENCH), 0, 0xeb, 32]),
+    `${FRENCH}\ufffd`,
+  ],
   ['UTF-16', Buffer.from(`\ufeff${FRENCH}`, 'utf16le'), FRENCH],
   ['UTF-16 with no mark', Buffer.from(FRENCH, 'utf16le').swap16(), FRENCH],
   ['windows-1252', Buffer.from(FRENCH.replace('œ', '\x9c'), 'latin1'), FRENCH],

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import { foldText, wordsOf, writtenWordsOf } from '../../kernel/text.ts';
+import { foldText, isAscii, wordsOf, writtenWordsOf } from '../../kernel/text.ts';
 import type { Variant } from '../../store/text-query.ts';
 import { partsOf } from './compounds.ts';
 import { loadStemmer, type Stemmer, stemmedAs } from './stemmers.ts';
@@ -33,10 +33,12 @@ export async function indexedWords(text: string, language: string): Promise<stri
   for (const slice of text.length > SLICE_LENGTH ? (text.match(SLICE) ?? []) : [text]) {
     if (slices.length > 0) await setImmediate();
     const words = wordsOf(slice);
-    const before = slices.at(-1)?.slice(-1) ?? [];
-    if (hasUnspaced(slice)) for (const pair of pairsIn([...before, ...words])) extra.add(PAIR + pair);
-    if (code)
-      for (const word of writtenWordsOf(slice)) for (const stem of stemsIn(word, code)) extra.add(stem);
+    const written = isAscii(slice) ? words : writtenWordsOf(slice);
+    if (code) for (const word of new Set(written)) for (const stem of stemsIn(word, code)) extra.add(stem);
+    if (written !== words && hasUnspaced(slice)) {
+      const before = slices.at(-1)?.slice(-1) ?? [];
+      for (const pair of pairsIn([...before, ...words])) extra.add(PAIR + pair);
+    }
     slices.push(words);
   }
   return ([] as string[]).concat(...slices, [...extra]);
