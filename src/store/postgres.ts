@@ -18,7 +18,9 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 /** A read borrows a connection for one statement, so nothing ever waits for a second one while it holds one. */
 export async function openPostgres(url: string, log: Log): Promise<Engine> {
   const pool = new pg.Pool({ connectionString: url, max: 10, connectionTimeoutMillis: 10_000, types });
-  const noteLoss = (error: Error): void => log.warn({ err: error }, 'Lost a connection to PostgreSQL');
+  // The pool hangs the whole client on the error, with the key that cancels its queries.
+  const noteLoss = ({ message }: Error): void =>
+    log.warn({ reason: message }, 'Lost a connection to PostgreSQL');
   // Without listeners, a connection that drops would end the process.
   pool.on('error', noteLoss);
   pool.on('connect', (client) => client.on('error', noteLoss));
