@@ -10,6 +10,8 @@ import { jobPoint } from './outbox.ts';
 export const LEASE_MS = 50_000;
 export const RENEW_MS = 10_000;
 
+/** A job that hangs would otherwise keep its lease, and the others of its name waiting, for good. */
+const LONGEST_MS = 3_600_000;
 const FIRST_RETRY_MS = 10_000;
 const DEFAULT_ATTEMPTS = 8;
 
@@ -28,8 +30,8 @@ export async function attemptJob(instance: Instance, job: DueJob): Promise<Outco
     // Otherwise a job that brings its worker down would do so again after every lease.
     if (job.attempts >= allowed) throw new Error('Its last attempt never ended.');
     if (!site || !definition) throw new Error(`No installed add-on defines the job '${job.name}'.`);
-    await whileHolding({ renewEveryMs: RENEW_MS, log, renew }, async () =>
-      definition.run(job.payload, openScope(site, SYSTEM)),
+    await whileHolding({ renewEveryMs: RENEW_MS, log, renew }, () =>
+      inTime(definition.run(job.payload, openScope(site, SYSTEM))),
     );
   } catch (error) {
     const isLast = job.attempts + 1 >= allowed;
@@ -40,4 +42,13 @@ export async function attemptJob(instance: Instance, job: DueJob): Promise<Outco
   }
   await database.write((db) => finishJob(db, job.id));
   return 'done';
+}
+
+function inTime(work: void | Promise<void>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error('It had not ended after an hour.')), LONGEST_MS).unref();
+    void Promise.resolve(work)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
 }

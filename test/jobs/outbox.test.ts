@@ -105,3 +105,20 @@ test('a job stays with its worker while that renews the lease, and falls due whe
   release();
   await running;
 });
+
+test('a job that hangs counts as failed after an hour', async () => {
+  const { site, slow } = await startWithSlowJob();
+  await enqueue(await site.scope(), 'slow', null);
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  onTestFinished(() => timers.mockRestore());
+  const running = runDueJobs(site.instance);
+  await expect.poll(() => slow.mock.calls.length).toBe(1);
+
+  const [expire] = timers.mock.calls.find(([, delay]) => delay === DAY / 24);
+  site.instance.log.level = 'silent';
+  expire();
+  await running;
+  expect(await site.instance.database.reader.execute("select error from jobs where name = 'slow'")).toEqual([
+    { error: 'It had not ended after an hour.' },
+  ]);
+});
