@@ -62,11 +62,12 @@ export async function searchCounting(db: Db, search: Search): Promise<{ hits: Hi
   if (!rankedText(search.conditions)) return { hits: await searchHits(db, search) };
 
   const { keys, span } = selectionOf(db, search);
+  const columns = search.conditions.some(testsOccurrence) ? sql`id, starts, ends` : sql`id`;
   const values = keys.map(({ value }, place) => sql`${value} as key${sql.lit(place)}`);
   const order = keys.map(({ direction }, place) => sql`key${sql.lit(place)} ${direction}`);
   const { rows } = await sql<HitRow & { total: number }>`
     with found as materialized (select items.id${span}, ${sql.join(values)} ${matches(db, search)})
-    select *, (select count(*) from found) as total from found order by ${sql.join(order)} ${pageSql(search)}
+    select ${columns}, (select count(*) from found) as total from found order by ${sql.join(order)} ${pageSql(search)}
   `.execute(db.sql);
   return { hits: rows.map(toHit), total: rows[0]?.total };
 }

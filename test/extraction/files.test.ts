@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { textExtracted } from '../../src/catalog/file-text.ts';
 import { itemText } from '../../src/catalog/item-text.ts';
@@ -7,7 +8,9 @@ import { reindex } from '../../src/content/reindex.ts';
 import { defineAddon, defineType, field } from '../../src/index.ts';
 import { runDueJobs } from '../../src/jobs/worker.ts';
 import { register } from '../../src/kernel/registry.ts';
+import { backUp } from '../../src/maintenance/backup.ts';
 import { dropUnusedBlobs } from '../../src/maintenance/clean-up.ts';
+import { restore, withVerifiedBackup } from '../../src/maintenance/restore.ts';
 import { subscriberPoint } from '../../src/site/events.ts';
 import { blobsWithText, writeFileText } from '../../src/store/file-texts.ts';
 import { listJobs } from '../../src/store/jobs.ts';
@@ -85,6 +88,20 @@ test('a file that was in the trash at its turn is read when it comes back, and t
   await instance.database.write((db) => writeFileText(db, 'f'.repeat(64), 'of a blob that has gone'));
   await dropUnusedBlobs(instance);
   expect(await blobsWithText(instance.database.reader)).toEqual(kept);
+});
+
+test('the files of a restored backup are read again', async () => {
+  const { admin, instance, storage } = await startSite();
+  await admin.add('/notes', fileItem('notes.txt', 'quince'));
+  await runDueJobs(instance);
+  const backup = join(storage.data, 'site.zip');
+  await backUp(instance, backup);
+  await withVerifiedBackup(backup, (verified) => restore(instance, verified, { overwrite: true }));
+
+  const reopened = await startSite({ storage });
+  expect(await found(reopened.admin, 'quince')).toEqual([]);
+  await runDueJobs(reopened.instance);
+  expect(await found(reopened.admin, 'quince')).toEqual(['/notes']);
 });
 
 test("an item's text comes in reading order, and X3: without fields that have a read permission", async () => {
