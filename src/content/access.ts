@@ -1,7 +1,7 @@
 import { inheritAccess, keysOfList, siteAccess } from '../security/access-list.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
-import { accessGroups, internAccessList, pointAtAccessList } from '../store/access-lists.ts';
+import { accessGroups, internAccessLists, pointAtAccessList } from '../store/access-lists.ts';
 import type { AccessList, FullItem } from '../store/item.ts';
 import { managedPermissions } from '../workflow/binding.ts';
 import { type ItemRef, locate } from './locate.ts';
@@ -13,8 +13,10 @@ export function accessBelow(site: Site, inherited: AccessList | undefined, item:
   return inheritAccess(inherited ?? siteAccess(site.registry), item.rules, managedPermissions(site, item));
 }
 
-export function accessIdOf({ db }: Scope, list: AccessList): Promise<number> {
-  return internAccessList(db, list, keysOfList);
+export async function accessIdOf({ db }: Scope, list: AccessList): Promise<number> {
+  const [id] = await internAccessLists(db, [list], keysOfList);
+  if (id === undefined) throw new Error('Storing an access list gave no id.');
+  return id;
 }
 
 /**
@@ -34,10 +36,12 @@ export async function refreshAccess(scope: Scope, ref: ItemRef, everyLevel = fal
   let goOn = item.hasChildren;
   for (let depth = item.depth + 1; goOn; depth += 1) {
     const groups = await accessGroups(db, site.id, item.path, depth);
-    goOn = everyLevel && groups.length > 0;
-    for (const group of groups) {
-      const accessId = await accessIdOf(scope, accessBelow(site, group.parentAccess, group));
-      if (accessId === group.accessId) continue;
+    if (groups.length === 0) return;
+    const lists = groups.map((group) => accessBelow(site, group.parentAccess, group));
+    goOn = everyLevel;
+    for (const [index, accessId] of (await internAccessLists(db, lists, keysOfList)).entries()) {
+      const group = groups[index];
+      if (!group || accessId === group.accessId) continue;
       await pointAtAccessList(db, group.itemIds, accessId);
       goOn = true;
     }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { canonicalJson } from '../kernel/json.ts';
-import { type Db, prepare, prepareInsert } from './db.ts';
+import { type Db, inChunks, prepare, prepareInsert } from './db.ts';
 import type { AccessList, AccessRules } from './item.ts';
 import { below } from './subtree.ts';
 
@@ -22,47 +22,34 @@ export interface AccessGroup {
   readonly state: string | null;
 }
 
+type KeysOf = (list: AccessList) => readonly AccessKey[];
+
 /** A digest names one list for ever, in any database, so this cache can never be stale. */
 const listsByDigest = new LRUCache<string, AccessList>({ maxSize: 16 * 1024 * 1024 });
 
-const selectId = prepare((db, { digest }: { digest: string }) =>
-  db.sql.selectFrom('access_lists').select('id').where('digest', '=', digest),
-);
-
-const insertList = prepare((db, row: { digest: string; list: string }) =>
-  db.sql
-    .insertInto('access_lists')
-    .values({ digest: row.digest, list: row.list })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning('id'),
+const selectIds = prepare((db, { list }: { list: unknown }) =>
+  db.sql.selectFrom('access_lists').select(['digest', 'id']).where(db.dialect.inList('digest', list)),
 );
 
 const insertKeys = prepareInsert('access_keys');
 
-/** The id of the one row for this list. `keysOf` must depend on nothing but the list. */
-export async function internAccessList(
+/** The id of the one row for each list, in their order. `keysOf` must depend on nothing but the list. */
+export async function internAccessLists(
   db: Db,
-  list: AccessList,
-  keysOf: (list: AccessList) => readonly AccessKey[],
-): Promise<number> {
-  const text = canonicalJson(list);
-  const digest = createHash('sha256').update(text).digest('base64url').slice(0, 24);
-  const [known] = await selectId(db, { digest });
-  if (known) return known.id;
+  lists: readonly AccessList[],
+  keysOf: KeysOf,
+): Promise<number[]> {
+  const wanted = lists.map((list) => canonicalJson(list)).map((list) => ({ digest: digestOf(list), list }));
+  const digests = db.dialect.packList(wanted.map(({ digest }) => digest));
+  const ids = new Map((await selectIds(db, { list: digests })).map(({ digest, id }) => [digest, id]));
 
-  // Another site's transaction may be adding the same list at this moment.
-  const [added] = await insertList(db, { digest, list: text });
-  if (!added) return internAccessList(db, list, keysOf);
-
-  const rows = keysOf(list).map(({ key, mayView, mayEdit }) => ({
-    access_id: added.id,
-    key,
-    may_view: Number(mayView),
-    may_edit: Number(mayEdit),
-  }));
-  await insertKeys(db, rows);
-  remember(digest, text);
-  return added.id;
+  const missing = new Map(wanted.filter(({ digest }) => !ids.has(digest)).map((row) => [row.digest, row]));
+  for (const chunk of inChunks([...missing.values()])) {
+    for (const { digest, id } of await addLists(db, chunk, keysOf)) ids.set(digest, id);
+  }
+  const found = wanted.flatMap(({ digest }) => ids.get(digest) ?? []);
+  // Another site's transaction may have added the same list at this moment.
+  return found.length === lists.length ? found : internAccessLists(db, lists, keysOf);
 }
 
 export function cachedAccessList(digest: string): AccessList | undefined {
@@ -132,6 +119,33 @@ const updateAccess = prepare((db, { list, accessId }: { list: unknown; accessId:
 
 export async function pointAtAccessList(db: Db, itemIds: readonly number[], accessId: number): Promise<void> {
   await updateAccess(db, { list: db.dialect.packList(itemIds), accessId });
+}
+
+async function addLists(
+  db: Db,
+  rows: readonly { digest: string; list: string }[],
+  keysOf: KeysOf,
+): Promise<{ digest: string; id: number }[]> {
+  const added = await db.sql
+    .insertInto('access_lists')
+    .values(rows)
+    .onConflict((conflict) => conflict.doNothing())
+    .returning(['id', 'digest', 'list'])
+    .execute();
+  const keys = added.flatMap(({ id, digest, list }) =>
+    keysOf(remember(digest, list)).map(({ key, mayView, mayEdit }) => ({
+      access_id: id,
+      key,
+      may_view: Number(mayView),
+      may_edit: Number(mayEdit),
+    })),
+  );
+  await insertKeys(db, keys);
+  return added;
+}
+
+function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('base64url').slice(0, 24);
 }
 
 function remember(digest: string, text: string): AccessList {
