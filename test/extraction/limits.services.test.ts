@@ -19,13 +19,12 @@ test('a small ZIP file that unpacks to too much is refused', async () => {
 });
 
 test('a reader is ended when it takes too much time or memory', async () => {
-  const bomb = pdfOf(Buffer.alloc(400 * 1024 ** 2, ' '));
+  const bomb = pdfOf(Buffer.alloc(LIMITS.extractionMemoryBytes, ' '));
   const [slow, greedy, modest] = await Promise.all([
     extractText(Readable.from([bomb]), { format: 'pdf', seconds: 0.05 }),
-    extractText(Readable.from([bomb]), { format: 'pdf', memoryBytes: 450 * 1024 ** 2 }),
+    extractText(Readable.from([bomb]), { format: 'pdf' }),
     extractText(Readable.from([pdfOf('BT /F 12 Tf 20 100 Td <6771> Tj ET')]), {
       format: 'pdf',
-      memoryBytes: 450 * 1024 ** 2,
     }),
   ]);
   expect(slow).toEqual({ text: '', fault: 'Reading it takes more than 0.05 s.' });
