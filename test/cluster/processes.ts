@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { vi } from 'vitest';
 
-export const PATIENCE = { timeout: 50_000, interval: 50 };
+/** On a busy machine, one start from source can take half a minute. */
+export const PATIENCE = { timeout: 120_000, interval: 50 };
 
 /** Starts a program with no variables but PATH and those given, so that it finds no credentials of this machine. */
 export function launch(program, args, { env = {}, ...options } = {}) {

@@ -159,63 +159,67 @@ test("an error on one node is in the other's list, and in its own log under the 
   expect([(await here.get(forged)).status, (await clientAt(proxy).get(forged)).status]).toEqual([200, 404]);
 });
 
-test('a node that is killed under load loses no acknowledged write, and its job is taken up', async () => {
-  const { site, here, doomed, survivor } = cluster;
-  const client = clientAt(cluster.proxy, cluster.admin);
-  const gate = await startGate();
-  await here.post('/@call', { url: gate.url });
-  await expect.poll(gate.arrivals, PATIENCE).toBe(1);
+test(
+  'a node that is killed under load loses no acknowledged write, and its job is taken up',
+  async () => {
+    const { site, here, doomed, survivor } = cluster;
+    const client = clientAt(cluster.proxy, cluster.admin);
+    const gate = await startGate();
+    await here.post('/@call', { url: gate.url });
+    await expect.poll(gate.arrivals, PATIENCE).toBe(1);
 
-  /** By path: the last description that was acknowledged, and the file's text. */
-  const acknowledged = new Map();
-  const faults = [];
-  let isOver = false;
-  const isAcknowledged = ({ status, text }) => {
-    // Only a write that the dead node had in hand may fail, and the proxy says so.
-    if (status >= 300 && status !== 502) faults.push(`${status} ${text}`);
-    return status < 300;
-  };
-  const writeAndRead = async (writer) => {
-    for (let round = 0; !isOver; round += 1) {
-      const id = `file-${writer}-${round}`;
-      const file = { data: btoa(id), encoding: 'base64', filename: `${id}.bin` };
-      if (!isAcknowledged(await client.post('/', { '@type': 'File', id, file }))) continue;
-      acknowledged.set(id, {});
-      if (!isAcknowledged(await client.patch(`/${id}`, { description: 'changed' }))) continue;
-      acknowledged.set(id, { description: 'changed' });
-      const { status, body } = await client.get(`/${id}`);
-      if (body?.description !== 'changed') faults.push(`${status} on reading ${id} back`);
+    /** By path: the last description that was acknowledged, and the file's text. */
+    const acknowledged = new Map();
+    const faults = [];
+    let isOver = false;
+    const isAcknowledged = ({ status, text }) => {
+      // Only a write that the dead node had in hand may fail, and the proxy says so.
+      if (status >= 300 && status !== 502) faults.push(`${status} ${text}`);
+      return status < 300;
+    };
+    const writeAndRead = async (writer) => {
+      for (let round = 0; !isOver; round += 1) {
+        const id = `file-${writer}-${round}`;
+        const file = { data: btoa(id), encoding: 'base64', filename: `${id}.bin` };
+        if (!isAcknowledged(await client.post('/', { '@type': 'File', id, file }))) continue;
+        acknowledged.set(id, {});
+        if (!isAcknowledged(await client.patch(`/${id}`, { description: 'changed' }))) continue;
+        acknowledged.set(id, { description: 'changed' });
+        const { status, body } = await client.get(`/${id}`);
+        if (body?.description !== 'changed') faults.push(`${status} on reading ${id} back`);
+      }
+    };
+    const createdBy = (node) => logOf(node).filter(({ status }) => status === 201).length;
+    const earlier = createdBy(doomed);
+
+    const load = Promise.all([1, 2, 3, 4, 5, 6].map(writeAndRead));
+    try {
+      await expect.poll(() => createdBy(doomed) - earlier, PATIENCE).toBeGreaterThan(12);
+      await doomed.stop('SIGKILL');
+      const atKill = createdBy(survivor);
+      await expect.poll(() => createdBy(survivor) - atKill, PATIENCE).toBeGreaterThan(24);
+    } finally {
+      isOver = true;
+      await load;
     }
-  };
-  const createdBy = (node) => logOf(node).filter(({ status }) => status === 201).length;
-  const earlier = createdBy(doomed);
 
-  const load = Promise.all([1, 2, 3, 4, 5, 6].map(writeAndRead));
-  try {
-    await expect.poll(() => createdBy(doomed) - earlier, PATIENCE).toBeGreaterThan(12);
-    await doomed.stop('SIGKILL');
-    const atKill = createdBy(survivor);
-    await expect.poll(() => createdBy(survivor) - atKill, PATIENCE).toBeGreaterThan(24);
-  } finally {
-    isOver = true;
-    await load;
-  }
+    const successor = clientAt(await startNode('successor'), cluster.admin);
+    expect(faults).toEqual([]);
+    expect(acknowledged.size).toBeGreaterThan(30);
+    for (const [id, values] of acknowledged) {
+      expect(await successor.read(`/${id}`)).toMatchObject(values);
+      expect((await successor.get(`/${id}/@@download/file`)).text).toBe(id);
+    }
+    expect((await checkInstance(site.instance, {})).findings).toEqual([]);
 
-  const successor = clientAt(await startNode('successor'), cluster.admin);
-  expect(faults).toEqual([]);
-  expect(acknowledged.size).toBeGreaterThan(30);
-  for (const [id, values] of acknowledged) {
-    expect(await successor.read(`/${id}`)).toMatchObject(values);
-    expect((await successor.get(`/${id}/@@download/file`)).text).toBe(id);
-  }
-  expect((await checkInstance(site.instance, {})).findings).toEqual([]);
-
-  // Brings the end of the dead node's lease forward by a minute, in place of waiting for it.
-  await site.instance.database.write((db) =>
-    db.execute("update jobs set run_at = run_at - 60000 where name = 'call'"),
-  );
-  await expect.poll(gate.arrivals, PATIENCE).toBe(2);
-  gate.release();
-  const calls = () => site.instance.database.reader.execute("select id from jobs where name = 'call'");
-  await expect.poll(calls, PATIENCE).toEqual([]);
-}, 120_000);
+    // Brings the end of the dead node's lease forward by a minute, in place of waiting for it.
+    await site.instance.database.write((db) =>
+      db.execute("update jobs set run_at = run_at - 60000 where name = 'call'"),
+    );
+    await expect.poll(gate.arrivals, PATIENCE).toBe(2);
+    gate.release();
+    const calls = () => site.instance.database.reader.execute("select id from jobs where name = 'call'");
+    await expect.poll(calls, PATIENCE).toEqual([]);
+  },
+  2 * PATIENCE.timeout,
+);

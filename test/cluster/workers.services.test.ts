@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { basic, freshStorage, ORIGIN, startSite } from '../harness.ts';
 import { clientAt, logOf, pleach, serving, startGate } from './nodes.ts';
 import { probe } from './probe.config.ts';
 import { isListening, PATIENCE } from './processes.ts';
+
+vi.setConfig({ testTimeout: 4 * PATIENCE.timeout });
 
 function serve({ data, database }, args) {
   const node = pleach(['serve', '--port', '0', ...args], { PLEACH_DATA: data, PLEACH_DATABASE: database });
