@@ -24,6 +24,9 @@ export const SITE_URL = `${ORIGIN}/Plone`;
 /** The directory of real Plone files, where the run has it. */
 export const FIXTURES = process.env.PLONE_FIXTURES;
 
+/** For counting the statements of a visitor's request, which the response cache would hide. */
+export const UNCACHED = { cache: { megabytes: 0 } };
+
 const passwordHash = hashPassword(PASSWORD);
 
 /** An empty data directory, and an empty PostgreSQL schema where PLEACH_TEST_DATABASE names a server. */

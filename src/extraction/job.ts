@@ -1,4 +1,5 @@
 import { EXTRACTION_JOB, type ReadableFile, readableFiles, textExtracted } from '../catalog/file-text.ts';
+import { writingContent } from '../content/cache-tags.ts';
 import { buildRecord } from '../content/record.ts';
 import type { JobDefinition } from '../jobs/outbox.ts';
 import { LIMITS } from '../kernel/limits.ts';
@@ -51,6 +52,6 @@ async function indexAgain(scope: Scope, itemId: number): Promise<void> {
     if ((await trashedAmong(db, [itemId])).length > 0) await markTrashStale(db, site.id);
     return;
   }
-  await updateRecord(db, item.id, buildRecord(site, item), false);
+  await updateRecord(writingContent(scope, item, item), item.id, buildRecord(site, item), false);
   await emit(scope, textExtracted, { item });
 }

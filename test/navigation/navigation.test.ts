@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { defineAddon } from '../../src/api/addon.ts';
 import { setDefaultPage } from '../../src/content/default-page.ts';
-import { ORIGIN, pathsOf, SITE_URL, startSite } from '../harness.ts';
+import { ORIGIN, pathsOf, SITE_URL, startSite, UNCACHED } from '../harness.ts';
 
 const PUBLISH = { publish: true };
 
@@ -125,8 +125,8 @@ describe('navigation roots', () => {
   });
 });
 
-test("Volto's expansions cost two statements together, however large the tree", async () => {
-  const { admin, visitor, statements } = await startSite({ now: () => 2e12 });
+test("Volto's expansions cost one statement together, however large the tree", async () => {
+  const { admin, visitor, statements } = await startSite(UNCACHED);
   for (const path of ['/a', '/a/1', '/a/1/x', '/a/2', '/b', '/b/1']) await admin.add(path, {}, PUBLISH);
   const costOf = async (client, path) => {
     await client.read(path);
@@ -137,7 +137,7 @@ test("Volto's expansions cost two statements together, however large the tree", 
 
   const expanded = '/a/1/x?expand=actions,breadcrumbs,navigation,navroot,types&expand.navigation.depth=3';
   for (const client of [visitor, admin]) {
-    expect((await costOf(client, expanded)) - (await costOf(client, '/a/1/x'))).toBe(2);
+    expect((await costOf(client, expanded)) - (await costOf(client, '/a/1/x'))).toBe(1);
   }
   const components = (await admin.read(expanded))['@components'];
   for (const name of ['actions', 'breadcrumbs', 'navroot', 'types']) {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { blockPortlets, movePortlet, removePortlet, updatePortlet } from '../../src/portlets/assign.ts';
-import { FIXTURES, SITE_URL, startSite } from '../harness.ts';
+import { FIXTURES, SITE_URL, startSite, UNCACHED } from '../harness.ts';
 import { assign, at, columnOn, headersOn, LEFT, note, STATIC } from './portlets.ts';
 
 async function siteWithTree(options) {
@@ -76,7 +76,7 @@ test('portlets follow an edit, a copy, a move and the trash', async () => {
 });
 
 test('finding portlets costs no statement', async () => {
-  const site = await siteWithTree();
+  const site = await siteWithTree(UNCACHED);
   const cost = async () => {
     await site.visitor.page('/a/b/c');
     site.statements.length = 0;

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { paragraphs, pathsOf, SITE_URL, startSite } from '../harness.ts';
+import { paragraphs, pathsOf, SITE_URL, startSite, UNCACHED } from '../harness.ts';
 
 const upload = (text, filename = 'Notes 2.TXT') => ({
   data: Buffer.from(text).toString('base64'),
@@ -167,7 +167,8 @@ describe('ids', () => {
     const { admin } = await startSite();
     await admin.add('/page');
     const before = await admin.get('/page');
-    expect((await admin.patch('/page', { id: 'page' })).headers.etag).toBe(before.headers.etag);
+    expect((await admin.patch('/page', { id: 'page' })).status).toBe(204);
+    expect((await admin.get('/page')).headers.etag).toBe(before.headers.etag);
   });
 
   test.each([
@@ -268,7 +269,8 @@ describe('changing', () => {
       site.advanceClock(60_000);
       for (const path of ['/event', '/file', '/']) {
         const before = await admin.get(path);
-        expect((await admin.patch(path, before.body)).headers.etag).toBe(before.headers.etag);
+        expect((await admin.patch(path, before.body)).status).toBe(204);
+        expect((await admin.get(path)).headers.etag).toBe(before.headers.etag);
         expect(await admin.read(path)).toEqual(before.body);
       }
     },
@@ -330,7 +332,7 @@ test('a Collection lists what its query finds for the caller', async () => {
 });
 
 test('reading a page takes two statements, and writes nothing', async () => {
-  const site = await startSite();
+  const site = await startSite(UNCACHED);
   await site.admin.add('/folder', {}, { publish: true });
   await site.admin.add('/folder/page', paragraphs('Text'), { publish: true });
 

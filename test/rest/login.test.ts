@@ -4,7 +4,7 @@ import { register } from '../../src/kernel/registry.ts';
 import { createSite } from '../../src/setup/create-site.ts';
 import { createUser } from '../../src/users/create-user.ts';
 import { loginOptionPoint } from '../../src/users/login-options.ts';
-import { ORIGIN, PASSWORD, SITE_URL, startSite } from '../harness.ts';
+import { ORIGIN, PASSWORD, SITE_URL, startSite, UNCACHED } from '../harness.ts';
 import { bearer, logIn, tokenFor } from '../users/logins.ts';
 
 const HOUR = 3_600_000;
@@ -178,7 +178,7 @@ test('Basic credentials may be UTF-8 or Latin-1, and the password may hold colon
 });
 
 test("a logged-in read runs no more statements than a visitor's, and never writes", async () => {
-  const site = await startSite({ users });
+  const site = await startSite({ users, ...UNCACHED });
   const statementsOf = async (client) => {
     site.statements.length = 0;
     await client.read('/@login');

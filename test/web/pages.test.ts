@@ -4,7 +4,7 @@ import { setDefaultPage } from '../../src/content/default-page.ts';
 import { imposeLayout } from '../../src/content/properties.ts';
 import { field } from '../../src/schema/field-builders.ts';
 import { registerLayouts } from '../../src/web/item-page.tsx';
-import { paragraphs, SITE_URL, startSite } from '../harness.ts';
+import { paragraphs, SITE_URL, startSite, UNCACHED } from '../harness.ts';
 import { contentOf, wordsOf } from './html.ts';
 
 const PUBLISH = { publish: true };
@@ -27,13 +27,13 @@ describe('the frame', () => {
     expect(stylesheet.text).toContain('#portal-globalnav');
   });
 
-  test('a page costs three statements', async () => {
-    const { admin, visitor, statements } = await startSite({ now: () => 2e12 });
+  test('a page costs two statements', async () => {
+    const { admin, visitor, statements } = await startSite(UNCACHED);
     for (const path of ['/a', '/a/b', '/c']) await admin.add(path, paragraphs('Text'), PUBLISH);
     await visitor.page('/a/b');
     statements.length = 0;
     expect((await visitor.page('/a/b')).status).toBe(200);
-    expect(statements).toHaveLength(3);
+    expect(statements).toHaveLength(2);
   });
 
   test('X2: text is escaped wherever it is written', async () => {
