@@ -6,6 +6,7 @@ import os
 import transaction
 from AccessControl.SecurityManagement import newSecurityManager
 from plone import api
+from plone.app.portlets.utils import assignment_mapping_from_key
 from plone.app.textfield.value import RichTextValue
 from plone.dexterity.utils import createContentInContainer
 from plone.distribution.api import site as sites
@@ -29,6 +30,10 @@ def make_site(root, wish: dict, password: str) -> None:
     site = sites.create(root, wish["profile"], answers)
     setSite(site)
     api.portal.set_registry_record("plone.navigation_depth", 1)
+    # Pleach's sites start without it, and it would list 100 siblings on every classic page.
+    portlets = assignment_mapping_from_key(site, "plone.leftcolumn", "context", "/")
+    if "navigation" in portlets:
+        del portlets["navigation"]
     for name, role in (("member", "Member"), ("manager", "Manager")):
         api.user.create(f"{name}@example.org", name, password, roles=(role,))
 
