@@ -1,4 +1,5 @@
 import { banners } from '../addons/banners/index.ts';
+import { books } from '../addons/books/index.ts';
 import { type Addon, lifecycleOf } from '../api/addon.ts';
 import { layerOf } from '../api/addon-layer.ts';
 import type { Layer } from '../kernel/registry.ts';
@@ -7,7 +8,7 @@ import { type BundledAddon, multilingual } from '../stock/multilingual.ts';
 
 const BUNDLED: readonly BundledAddon[] = [multilingual];
 /** These are built on the public API alone. */
-const PLAIN: readonly Addon[] = [banners];
+const PLAIN: readonly Addon[] = [banners, books];
 
 /** The configuration's add-ons, and then those that every site can install. */
 export function withBundled(configured: readonly Addon[]): Addon[] {
