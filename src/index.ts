@@ -4,6 +4,8 @@ export type { Component } from './api/components.ts';
 export type { Content, ContentRef, ContentTypes, Input, Upload, ValuesFor } from './api/content.ts';
 export type { Annotation } from './api/content-api.ts';
 export { defineAnnotation } from './api/content-api.ts';
+export type { AccountQuestionDefinition, FormDefinition } from './api/forms.ts';
+export { form } from './api/forms.ts';
 export type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './api/hooks.ts';
 export { job, source } from './api/hooks.ts';
 export type { PageKit } from './api/page-kit.tsx';

@@ -20,6 +20,7 @@ import { catalogPoint } from '../site/translations.ts';
 import { vocabularyPoint } from '../site/vocabularies.ts';
 import { resourcePoint } from '../theme/resources.ts';
 import { viewletOrderPoint } from '../theme/viewlet-order.ts';
+import { accountQuestionPoint } from '../users/account-questions.ts';
 import { loginOptionPoint } from '../users/login-options.ts';
 import { userSchemaPoint } from '../users/properties.ts';
 import { blockPoint } from '../web/blocks/render.tsx';
@@ -32,6 +33,7 @@ import { viewletPoint } from '../web/viewlets.ts';
 import { workflowPoint } from '../workflow/definition.ts';
 import type { Addon } from './addon.ts';
 import { componentPoint } from './components.ts';
+import { toAccountQuestion, toFormViews } from './forms.ts';
 import { toBlockTransform, toJob, toVocabulary } from './hooks.ts';
 import { pageCall, toBlock, toLayout, toView, toViewlet } from './pages.ts';
 import { registerPortlet } from './portlets.ts';
@@ -65,6 +67,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   settings: (given) => register(settingPoint, given),
   controlPanels: (given) => [...register(controlPanelPoint, given), ...given.flatMap(registerPanelPage)],
   userSchemas: (given) => register(userSchemaPoint, given),
+  accountQuestions: (given) => register(accountQuestionPoint, given.map(toAccountQuestion)),
   loginOptions: (given) => register(loginOptionPoint, given),
   corsPolicies: (given) => register(corsPoint, given),
   schemas: (given) => register(schemaPoint, given),
@@ -86,6 +89,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   subscribers: (given) => register(subscriberPoint, given.map(toSubscriber)),
   jobs: (given) => register(jobPoint, given.map(toJob)),
   views: (given) => register(viewPoint, given.map(toView)),
+  forms: (given) => register(viewPoint, given.flatMap(toFormViews)),
   layouts: (given) => registerLayouts(given.map(toLayout)),
   viewlets: (given) => register(viewletPoint, given.map(toViewlet)),
   viewletOrders: (given) => register(viewletOrderPoint, given),

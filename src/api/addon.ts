@@ -24,6 +24,7 @@ import type { UserSchema } from '../users/properties.ts';
 import type { PolicyAddition } from '../web/frame/policy.ts';
 import type { Workflow } from '../workflow/definition.ts';
 import type { Component } from './components.ts';
+import type { AccountQuestionDefinition, FormDefinition } from './forms.ts';
 import type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './hooks.ts';
 import type {
   BlockDefinition,
@@ -63,6 +64,7 @@ export interface Addon {
   readonly settings?: readonly Setting[];
   readonly controlPanels?: readonly ControlPanel[];
   readonly userSchemas?: readonly UserSchema[];
+  readonly accountQuestions?: readonly AccountQuestionDefinition[];
   /** Other places to log in at, which `@login` lists. */
   readonly loginOptions?: readonly LoginOption[];
   readonly corsPolicies?: readonly CorsPolicy[];
@@ -89,6 +91,7 @@ export interface Addon {
   readonly jobs?: readonly JobDefinition[];
 
   readonly views?: readonly ViewDefinition[];
+  readonly forms?: readonly FormDefinition[];
   readonly layouts?: readonly LayoutDefinition[];
   readonly viewlets?: readonly ViewletDefinition[];
   readonly viewletOrders?: readonly ViewletOrder[];

@@ -1,6 +1,9 @@
 import { enqueue } from '../jobs/outbox.ts';
+import { ROOT_PATH } from '../kernel/paths.ts';
+import type { Translator } from '../kernel/translator.ts';
 import type { Message } from '../mail/message.ts';
 import { sendMail } from '../mail/send-mail.ts';
+import { canSendMail, demandPublicUrl } from '../mail/settings.ts';
 import { providedBy } from '../schema/content-type.ts';
 import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { type Interface, type InterfaceRef, idOf } from '../schema/interfaces.ts';
@@ -8,10 +11,12 @@ import { can } from '../security/check.ts';
 import { changeSettings } from '../setup/change-settings.ts';
 import { removeType, saveType } from '../setup/define-type.ts';
 import { ANONYMOUS, SYSTEM } from '../site/actor.ts';
+import { urlOf } from '../site/address.ts';
 import { readClock } from '../site/clock.ts';
 import { type RateLimit, type RateVerdict, takeAllowance } from '../site/rate-limit.ts';
 import type { Scope } from '../site/scope.ts';
 import { readSetting, type Setting, settingValue } from '../site/settings.ts';
+import { translatorFor } from '../site/translations.ts';
 import { replyFootprint } from '../store/footprint.ts';
 import { Binding } from './binding.ts';
 import { type CacheApi, cacheApi } from './cache-api.ts';
@@ -46,7 +51,13 @@ export interface Site {
   readonly mail: {
     /** Plain text from the site's address, sent once the transaction is on disk. It checks no permission. */
     send(message: Message): Promise<void>;
+    /** Whether a Manager has set a mail server and a sender. */
+    canSend(): boolean;
+    /** The URL of a path for use in mail. It starts with the site's public URL, never with a request's host. */
+    urlOf(path: string): string;
   };
+  /** Into the site's language unless another is given, as for mail. Pages get their reader's as `t`. */
+  translator(language?: string): Translator;
   /** Counts one use, over all processes, if the allowance has one left. */
   limit(limit: RateLimit): Promise<RateVerdict>;
   /** The present. A reply that asks is cached until the next full minute at most. */
@@ -126,7 +137,12 @@ export function siteApi(binding: Binding): Site {
     files: filesApi(binding),
     cache: cacheApi(binding, siteApi),
     store: (definition) => storeApi(binding, definition),
-    mail: { send: async (message) => binding.write((scope) => sendMail(scope, message)) },
+    mail: {
+      send: async (message) => binding.write((scope) => sendMail(scope, message)),
+      canSend: () => canSendMail(binding.scope.site),
+      urlOf: (path) => urlOf({ url: demandPublicUrl(binding.scope.site), root: ROOT_PATH }, path),
+    },
+    translator: (language) => translatorFor(binding.scope.site, language),
     limit(limit) {
       // A cached reply would not be counted.
       replyFootprint(binding.scope.db)?.endBy(0);

@@ -10,7 +10,8 @@ import { createUser } from '../users/create-user.ts';
 import { deleteUser } from '../users/delete-user.ts';
 import type { User as StoredUser } from '../users/principal.ts';
 import { readableProperties } from '../users/properties.ts';
-import { findUser } from '../users/read.ts';
+import { findGroup, findUser } from '../users/read.ts';
+import { updateGroup } from '../users/update-group.ts';
 import type { Binding } from './binding.ts';
 
 /** A user as they were when they were read. */
@@ -36,6 +37,10 @@ export interface UsersApi {
     readonly properties?: Values;
   }): Promise<User>;
   delete(id: string): Promise<void>;
+  /** `roles` are site-wide, with those of the groups that it is in. */
+  getGroup(id: string): Promise<{ id: string; title: string; roles: readonly string[] } | undefined>;
+  /** By user or group id: true adds a member and false removes one. */
+  changeMembers(group: string, members: Readonly<Record<string, boolean>>): Promise<void>;
   createGroup(group: {
     readonly id: string;
     readonly title?: string;
@@ -56,6 +61,12 @@ export function usersApi(binding: Binding): UsersApi {
         toUser(scope, await createUser(scope, { id, password, roles, groups, properties })),
       ),
     delete: async (id) => binding.write((scope) => deleteUser(scope, { id })),
+    async getGroup(id) {
+      const group = await findGroup(binding.scope, id);
+      return group && { id: group.id, title: group.title, roles: [...group.allRoles] };
+    },
+    changeMembers: async (id, members) =>
+      void (await binding.write((scope) => updateGroup(scope, { id, members }))),
     createGroup: async ({ id, title, roles }) =>
       void (await binding.write((scope) => createGroup(scope, { id, title, roles }))),
   };

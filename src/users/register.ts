@@ -35,7 +35,13 @@ export async function registerUser(
   // An id of their own choice could be someone else's login name, and catch that user's password resets.
   const id = readSetting(site, emailAsLogin) ? String(properties?.email) : wanted;
   const system = asSystem(outer);
-  const write = await prepareAccount(system, { id, password, properties, mailLink: password === undefined });
+  const write = await prepareAccount(system, {
+    id,
+    password,
+    properties,
+    mailLink: password === undefined,
+    isSelf: true,
+  });
   return transact(system, async (scope) => {
     await checkNewId(scope, id);
     // An import can leave local roles for an id that nobody has, and a stranger must not claim them.

@@ -3,6 +3,7 @@ import { msg } from '../../kernel/translator.ts';
 import { field } from '../../schema/field-builders.ts';
 import { PUBLIC } from '../../security/permissions.ts';
 import { readSetting } from '../../site/settings.ts';
+import { accountQuestionFields } from '../../users/account-questions.ts';
 import { registrationProperties } from '../../users/properties.ts';
 import { demandSelfRegistration, registerUser } from '../../users/register.ts';
 import { emailAsLogin, passwordChoice } from '../../users/settings.ts';
@@ -22,7 +23,7 @@ const USER_NAME = field.textLine({
   widgetOptions: { autocomplete: 'username' },
 });
 
-function registration(call: Call): SimpleForm {
+async function registration(call: Call): Promise<SimpleForm> {
   const { scope, request, t } = call;
   const { site, address } = scope;
   demandSelfRegistration(site);
@@ -35,6 +36,7 @@ function registration(call: Call): SimpleForm {
       ...registrationProperties(site),
       ...(!readSetting(site, emailAsLogin) && { username: USER_NAME }),
       ...(choosesPassword && NEW_PASSWORD_FIELDS),
+      ...(await accountQuestionFields(scope)),
     },
     button: t('Register'),
     async act(values) {

@@ -11,6 +11,7 @@ import { problem } from '../../../schema/fault.ts';
 import { field } from '../../../schema/field-builders.ts';
 import { AUTHENTICATED_USERS } from '../../../site/actor.ts';
 import { readSetting } from '../../../site/settings.ts';
+import { accountQuestionFields } from '../../../users/account-questions.ts';
 import { MANAGE_USERS } from '../../../users/authority.ts';
 import { deleteUser } from '../../../users/delete-user.ts';
 import { importUsers } from '../../../users/import-csv.ts';
@@ -98,7 +99,7 @@ async function list(call: Call): Promise<Reply> {
   });
 }
 
-function addForm(call: Call): SimpleForm {
+async function addForm(call: Call): Promise<SimpleForm> {
   const { scope, context, t } = call;
   const usesEmail = readSetting(scope.site, emailAsLogin);
   const canMail = canSendMail(scope.site);
@@ -114,6 +115,7 @@ function addForm(call: Call): SimpleForm {
       password,
       roles: rolesField(scope),
       groups: GROUPS,
+      ...(await accountQuestionFields(scope)),
     },
     values: { roles: ['Member'] },
     button: t('Add'),
