@@ -1,4 +1,5 @@
 import { defineBehavior, defineType, field } from '../../index.ts';
+import { BookOwner } from './access/owner.ts';
 
 export const MANAGE_RAG = 'Manage RAG properties';
 
@@ -148,7 +149,14 @@ export const Book = defineType({
   id: 'Book',
   title: 'Book',
   description: 'Numbered chapters, to read on the site or as a PDF.',
-  behaviors: ['plone.dublincore', ...EDITED, 'plone.excludefromnavigation', BookCss.id, BookConfiguration.id],
+  behaviors: [
+    'plone.dublincore',
+    ...EDITED,
+    'plone.excludefromnavigation',
+    BookCss.id,
+    BookConfiguration.id,
+    BookOwner.id,
+  ],
   container: true,
   allowedTypes: [Chapter.id],
   defaultView: 'book_view',

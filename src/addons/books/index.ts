@@ -1,4 +1,5 @@
 import { defineAddon } from '../../index.ts';
+import { access } from './access/index.ts';
 import {
   Book,
   BookConfiguration,
@@ -15,7 +16,8 @@ export const books = defineAddon({
   name: 'pleach.books',
   title: 'Books',
   description: 'Books with numbered chapters, to read on the site or as a PDF.',
+  ...access,
   types: [Library, Book, Chapter, ...PART_TYPES],
-  behaviors: [ShowInToc, BookCss, BookConfiguration, ChapterPart],
-  permissions: [{ name: MANAGE_RAG, roles: ['Manager', 'Site Administrator'] }],
+  behaviors: [ShowInToc, BookCss, BookConfiguration, ChapterPart, ...access.behaviors],
+  permissions: [{ name: MANAGE_RAG, roles: ['Manager', 'Site Administrator'] }, ...access.permissions],
 });
