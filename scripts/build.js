@@ -1,19 +1,69 @@
-// Compiles src/ into dist/, copies the files that are not TypeScript, and bundles client/.
+// Checks and bundles src/ into dist/, with its declarations and the files that are not TypeScript, and bundles client/.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
+import { build } from 'esbuild';
+
+/** What Node loads by its name: the package's exports, and the programs of processes and threads. */
+const ENTRIES = [
+  'index',
+  'testing/index',
+  'jsx-runtime',
+  'cli/main',
+  'extraction/child',
+  'store/sqlite-thread-main',
+  'web/resources/client',
+];
+
+/** A module finds its files from its own place, whichever chunk its code ends up in. */
+const keepPlaces = {
+  name: 'keep places',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.tsx?$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const place = relative('src', path)
+        .replaceAll(sep, '/')
+        .replace(/\.tsx?$/, '.js');
+      const contents = source.replaceAll('import.meta.url', `new URL('${place}', import.meta.url).href`);
+      return { contents, loader: 'default' };
+    });
+  },
+};
 
 const require = createRequire(import.meta.url);
 const manifest = require.resolve('typescript/package.json');
 const tsc = join(dirname(manifest), require(manifest).bin.tsc);
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/\.tsx?$/.test(path) });
+
+// Node takes a millisecond to load a module, and there are hundreds. Dependencies stay outside.
+await build({
+  entryPoints: ENTRIES.map((entry) => ({ in: `src/${entry}.ts`, out: flat(entry) })),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  plugins: [keepPlaces],
+});
+for (const entry of ENTRIES.filter((each) => each.includes('/')))
+  writeFileSync(
+    `dist/${entry}.js`,
+    `export * from '${'../'.repeat(entry.split('/').length - 1)}${flat(entry)}.js';\n`,
+  );
 
 const { buildClient, CLIENT_PARTS } = await import('../dist/web/resources/client.js');
 for (const part of CLIENT_PARTS) {
   mkdirSync(join('dist/client', part), { recursive: true });
   for (const [name, bytes] of await buildClient(part)) writeFileSync(join('dist/client', part, name), bytes);
+}
+
+/** All code lies in dist/ itself, so that `keepPlaces` has one base. */
+function flat(entry) {
+  return entry.replaceAll('/', '-');
 }
