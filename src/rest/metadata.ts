@@ -62,6 +62,8 @@ const COMPUTED: Readonly<Record<string, Column>> = {
   image_scales: imageScales,
 };
 
+const COMPUTED_BY_NAME = new Map(Object.entries(COMPUTED));
+
 /** Stored for Pleach's own use. */
 const INTERNAL = new Set(['preview_image_link', 'nextPreviousEnabled']);
 
@@ -73,7 +75,7 @@ export function allColumns({ site }: Scope): string[] {
 
 /** Null for a column that is empty or unknown. */
 export function columnValue(scope: Scope, targets: LinkTargets, item: Item, name: string): unknown {
-  const compute = own(COMPUTED, name);
+  const compute = COMPUTED_BY_NAME.get(name);
   if (compute) return compute(item, scope, targets);
   const isPublic = scope.site.registry.get(metadataPoint, name) && !INTERNAL.has(name);
   return isPublic ? (own(item.summary, name) ?? null) : null;
