@@ -4,9 +4,15 @@ export type { Component } from './api/components.ts';
 export type { Content, ContentRef, ContentTypes, Input, Upload, ValuesFor } from './api/content.ts';
 export type { Annotation } from './api/content-api.ts';
 export { defineAnnotation } from './api/content-api.ts';
+export type { Entry } from './api/entry.ts';
 export type { AccountQuestionDefinition, FormDefinition } from './api/forms.ts';
 export { form } from './api/forms.ts';
-export type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './api/hooks.ts';
+export type {
+  BlockTransformDefinition,
+  JobDefinition,
+  SearchEngineDefinition,
+  VocabularyDefinition,
+} from './api/hooks.ts';
 export { job, source } from './api/hooks.ts';
 export type { PageKit } from './api/page-kit.tsx';
 export type {
@@ -36,9 +42,12 @@ export { subscriber } from './api/subscribers.ts';
 export type { User } from './api/users-api.ts';
 export type { Config } from './app/config.ts';
 export { defineConfig } from './app/config.ts';
+export type { SoughtText } from './catalog/search-engine.ts';
+export { termsOf } from './catalog/words/terms.ts';
 export { Reply } from './http/reply.ts';
 export { PleachError, ValidationError } from './kernel/errors.ts';
 export type { Translator } from './kernel/translator.ts';
+export type { TypeSchemas } from './schema/content-type.ts';
 export type { BehaviorDefinition, NamedSchema, Schema, TypeDefinition } from './schema/definitions.ts';
 export { defineBehavior, defineSchema, defineType } from './schema/definitions.ts';
 export type { Field, Fields, RichTextValue, ValuesOf } from './schema/field.ts';
@@ -50,6 +59,7 @@ export { schemaFromXml } from './schema/supermodel/index.ts';
 export type { Source, Term, TreeVocabulary, Vocabulary } from './schema/vocabulary.ts';
 export { treeVocabulary } from './schema/vocabulary.ts';
 export type { ControlPanel } from './setup/control-panels.ts';
+export type { Address } from './site/address.ts';
 export type { Setting } from './site/settings.ts';
 export { defineSetting } from './site/settings.ts';
 export type { Values } from './store/item.ts';

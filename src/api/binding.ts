@@ -1,5 +1,6 @@
 import { PleachError } from '../kernel/errors.ts';
 import type { Actor } from '../site/actor.ts';
+import type { Address } from '../site/address.ts';
 import { caughtUp, refreshed, type Scope, transact } from '../site/scope.ts';
 import { WriteQueue } from '../store/write-queue.ts';
 import { refuseDeadlock, watchForDeadlock } from './deadlock.ts';
@@ -14,18 +15,24 @@ interface Place {
 export class Binding {
   readonly #place: Place;
   readonly #actor: Actor;
+  readonly #address: Address;
 
-  constructor(place: Place, actor: Actor = place.scope.actor) {
+  constructor(place: Place, actor: Actor = place.scope.actor, address: Address = place.scope.address) {
     this.#place = place;
     this.#actor = actor;
+    this.#address = address;
   }
 
   get scope(): Scope {
-    return { ...caughtUp(this.#place.scope), actor: this.#actor };
+    return { ...caughtUp(this.#place.scope), actor: this.#actor, address: this.#address };
   }
 
   as(actor: Actor): Binding {
-    return new Binding(this.#place, actor);
+    return new Binding(this.#place, actor, this.#address);
+  }
+
+  at(address: Address): Binding {
+    return new Binding(this.#place, this.#actor, address);
   }
 
   async refresh(): Promise<void> {

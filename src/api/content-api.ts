@@ -1,10 +1,11 @@
 import { type ItemText, itemText } from '../catalog/item-text.ts';
-import { search } from '../catalog/search.ts';
+import { findItems, findUids, search } from '../catalog/search.ts';
 import { copyItem } from '../content/copy.ts';
 import { createItem } from '../content/create.ts';
 import { deleteItem } from '../content/delete.ts';
 import { locate, tryLocate, withValues } from '../content/locate.ts';
 import { moveItem, renameItem } from '../content/move.ts';
+import { placeChildren } from '../content/order.ts';
 import { constrainTypes, setAnnotation, setMarker } from '../content/properties.ts';
 import { share } from '../content/share.ts';
 import { transitionItem } from '../content/transition.ts';
@@ -13,6 +14,7 @@ import { listChoices, PleachError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
 import { findType } from '../schema/content-type.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { keysOfList, ploneKey } from '../security/access-list.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import { navigationRootOf } from '../site/navigation-root.ts';
@@ -29,6 +31,7 @@ import {
   type ValuesFor,
 } from './content.ts';
 import { toJson } from './content-json.ts';
+import { type Entry, toEntries } from './entry.ts';
 
 /** Names a JSON value that an add-on keeps with items, beside their fields. */
 export interface Annotation<Value> {
@@ -70,12 +73,18 @@ export interface ContentApi {
     query: Values,
     options?: SearchOptions<T>,
   ): Promise<{ items: Content<ValuesFor<T>>[]; total: number }>;
+  /** All that a query finds, in a fixed number of statements and without loading any fields. */
+  list(query: Values): Promise<Entry[]>;
+  /** The UIDs of all that `search` would find, in no order. It costs one statement, and loads no item. */
+  uids(query: Values): Promise<string[]>;
   /** The containers above an item that the actor may view, from the site root down. */
   ancestors(item: ContentRef): Promise<Content[]>;
   /** The path of the nearest navigation root, such as a language's folder, at or above an item. */
   navigationRoot(item: ContentRef): Promise<string>;
   /** What a reader would read, with the text of its files. It has no field with a read permission, whoever asks. */
   text(item: Content<unknown>): Promise<ItemText>;
+  /** Plone's `allowedRolesAndUsers`. Whoever has one of these among `site.accessKeys()` may view the item. */
+  viewers(item: Content<unknown>): string[];
   /** As the REST API gives it to the actor, without its children and with nothing expanded. */
   serialize(item: ContentRef): Promise<JsonObject>;
 
@@ -86,6 +95,8 @@ export interface ContentApi {
   move<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
   copy<V = Values>(item: Content<V> | ContentRef, to: ContentRef): Promise<Content<V>>;
   rename<V = Values>(item: Content<V> | ContentRef, id: string): Promise<Content<V>>;
+  /** Puts an item next to another one in the same container. */
+  place(item: ContentRef, side: 'before' | 'after', sibling: ContentRef): Promise<void>;
   transition<V = Values>(
     item: Content<V> | ContentRef,
     transition: string,
@@ -137,6 +148,8 @@ export function contentApi(binding: Binding): ContentApi {
       );
       return { items: (await withValues(scope, items)).map((item) => toContent(scope, item)), total };
     },
+    list: async (query) => toEntries(binding.scope, await findItems(binding.scope, query)),
+    uids: (query) => findUids(binding.scope, query),
     async ancestors(ref) {
       const { scope } = binding;
       const open = (await locate(scope, ref)).ancestors.filter((item) => can(scope, VIEW, item));
@@ -145,6 +158,8 @@ export function contentApi(binding: Binding): ContentApi {
     navigationRoot: async (ref) =>
       navigationRootOf(binding.scope.site, await locate(binding.scope, ref)).path,
     text: async (item) => itemText(binding.scope, demandItem(item)),
+    viewers: (item) =>
+      keysOfList(demandItem(item).access).flatMap(({ key, mayView }) => (mayView ? ploneKey(key) : [])),
     serialize: (ref) => toJson(binding.scope, ref),
 
     async create({ container, type: ref, id, values: nested, ...flat }) {
@@ -168,6 +183,19 @@ export function contentApi(binding: Binding): ContentApi {
     move: async (item, to) => shown(await binding.write((scope) => moveItem(scope, { item, to }))),
     copy: async (item, to) => shown(await binding.write((scope) => copyItem(scope, { item, to }))),
     rename: async (item, id) => shown(await binding.write((scope) => renameItem(scope, { item, id }))),
+    async place(ref, side, siblingRef) {
+      const { item, ancestors } = await locate(binding.scope, ref);
+      const { item: sibling } = await locate(binding.scope, siblingRef);
+      const container = ancestors.at(-1);
+      if (!container || sibling.parentId !== container.id || sibling.id === item.id)
+        throw new PleachError(
+          'BadRequest',
+          `${item.path} and ${sibling.path} are not two items of one container.`,
+        );
+      await binding.write((scope) =>
+        placeChildren(scope, { container, ids: [item.name], side, sibling: sibling.name }),
+      );
+    },
     transition: async (item, transition, options) =>
       shown(
         (

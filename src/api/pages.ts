@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { Reply } from '../http/reply.ts';
+import { Reply, type ReplyOptions, withHeaders } from '../http/reply.ts';
 import type { Call, Route } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import type { Placed } from '../kernel/ordering.ts';
@@ -8,6 +8,8 @@ import type { InterfaceRef } from '../schema/interfaces.ts';
 import { can } from '../security/check.ts';
 import { VIEW } from '../security/permissions.ts';
 import type { BlockRenderer } from '../web/blocks/render.tsx';
+import { toHtml } from '../web/contained.tsx';
+import { policyFor } from '../web/frame/policy.ts';
 import { sendScreen } from '../web/frame/send-screen.tsx';
 import type { Layout } from '../web/layout.ts';
 import { seeOther } from '../web/messages.ts';
@@ -28,6 +30,10 @@ export interface PageCall<For = string> extends ServiceCall<For> {
 export interface ViewCall<For = string> extends PageCall<For> {
   /** Where a form leads once it has worked, and what the next page says. */
   seeOther(url: string, message?: string): Reply;
+  /** The page that returning `content` would give, with a status or headers of its own. */
+  framed(content: Markup, options: ReplyOptions): Promise<Reply>;
+  /** A whole `<html>` element, outside the site's frame and under its content security policy. */
+  unframed(document: Markup): Reply;
 }
 
 /** A page at `@@name`, inside the site's frame. */
@@ -46,7 +52,7 @@ export interface ViewDefinition<For = InterfaceRef> extends Part<For> {
 
 /** One way to show an item. A type offers it by naming it in `views` or `defaultView`. */
 export interface LayoutDefinition<For = InterfaceRef> extends Part<For> {
-  render(call: PageCall<For>): Markup | Promise<Markup>;
+  render(call: PageCall<For>): Markup | Reply | Promise<Markup | Reply>;
 }
 
 export interface ViewletDefinition<For = InterfaceRef> extends Part<For>, Placed {
@@ -87,6 +93,15 @@ export function viewlet<const For extends InterfaceRef = string>(
 
 export function toView(definition: ViewDefinition): Route {
   const { name, method = 'GET', title } = definition;
+  const framed = async (
+    call: Call,
+    content: Markup,
+    { status, headers }: ReplyOptions = {},
+  ): Promise<Reply> => {
+    const heading = title === undefined ? pageCall(call).context.title : call.t(title);
+    const reply = await sendScreen(call, { title: heading, template: name, content, status });
+    return headers ? withHeaders(reply, headers) : reply;
+  };
   const serviceFor = (call: Call): Route =>
     toService({
       ...definition,
@@ -96,6 +111,11 @@ export function toView(definition: ViewDefinition): Route {
           ...pageCall(call),
           ...given,
           seeOther: (url, message) => seeOther(call, url, message),
+          framed: (content, options) => framed(call, content, options),
+          unframed: (document) =>
+            Reply.html(`<!doctype html>${toHtml(document)}`, {
+              headers: { 'content-security-policy': policyFor(call) },
+            }),
         }),
     });
 
@@ -107,9 +127,7 @@ export function toView(definition: ViewDefinition): Route {
     cacheable: definition.cacheable ?? false,
     async handle(call) {
       const content = (await serviceFor(call).handle(call)) as Markup | Reply;
-      if (content instanceof Reply) return content;
-      const heading = title === undefined ? pageCall(call).context.title : call.t(title);
-      return sendScreen(call, { title: heading, template: name, content });
+      return content instanceof Reply ? content : framed(call, content);
     },
   };
 }

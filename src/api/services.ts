@@ -72,7 +72,10 @@ export interface ExpanderDefinition<For = InterfaceRef> extends Part<For> {
 
 /** Adds keys to an item's JSON, or replaces them. */
 export interface SerializerDefinition<For = InterfaceRef> extends Part<For> {
-  serialize(call: ServiceCall<For>): JsonObject | Promise<JsonObject>;
+  /** `json` is what the fields and the earlier serializers have given, such as a container's `items`. */
+  serialize(
+    call: ServiceCall<For> & { readonly json: Readonly<JsonObject> },
+  ): JsonObject | Promise<JsonObject>;
 }
 
 export function service<const For extends InterfaceRef = string>(
@@ -128,7 +131,10 @@ export function toExpander(definition: ExpanderDefinition): Expander {
 }
 
 export function toSerializer(definition: SerializerDefinition): Serializer {
-  return { ...keyOf(definition), serialize: (call) => definition.serialize(publicCall(call)) };
+  return {
+    ...keyOf(definition),
+    serialize: (call, _options, json) => definition.serialize({ ...publicCall(call), json }),
+  };
 }
 
 export function keyOf({ name, for: target, overrides }: Part<InterfaceRef>): Part<string> {

@@ -4,13 +4,16 @@ import type { Translator } from '../kernel/translator.ts';
 import type { Message } from '../mail/message.ts';
 import { sendMail } from '../mail/send-mail.ts';
 import { canSendMail, demandPublicUrl } from '../mail/settings.ts';
-import { providedBy } from '../schema/content-type.ts';
+import { providedBy, schemasOf, type TypeSchemas } from '../schema/content-type.ts';
 import { type TypeDefinition, typePoint } from '../schema/definitions.ts';
 import { type Interface, type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { keysOfActor, ploneKey } from '../security/access-list.ts';
 import { can } from '../security/check.ts';
 import { changeSettings } from '../setup/change-settings.ts';
 import { removeType, saveType } from '../setup/define-type.ts';
 import { ANONYMOUS, SYSTEM } from '../site/actor.ts';
+import { ADDON_KIND } from '../site/addon.ts';
+import type { Address } from '../site/address.ts';
 import { urlOf } from '../site/address.ts';
 import { readClock } from '../site/clock.ts';
 import { type RateLimit, type RateVerdict, takeAllowance } from '../site/rate-limit.ts';
@@ -23,7 +26,9 @@ import { type CacheApi, cacheApi } from './cache-api.ts';
 import { bestComponents } from './components.ts';
 import { type Content, demandItem, itemBehind } from './content.ts';
 import { type ContentApi, contentApi } from './content-api.ts';
+import { fetchWithin } from './fetch.ts';
 import { type FilesApi, filesApi } from './files-api.ts';
+import { memoryOf } from './memory.ts';
 import { type Store, type StoreDefinition, storeApi } from './store-api.ts';
 import { actorBehind, type User, type UsersApi, usersApi } from './users-api.ts';
 
@@ -31,6 +36,8 @@ import { actorBehind, type User, type UsersApi, usersApi } from './users-api.ts'
 export interface Site {
   readonly id: string;
   readonly url: string;
+  /** Where the caller sees the site. It is JSON, so a job can be given it for `at`. */
+  readonly address: Address;
   /** Null for a visitor and for the system. */
   readonly userId: string | null;
 
@@ -38,7 +45,14 @@ export interface Site {
   as(user: User | null): Site;
   /** The same, past all permission checks. */
   asSystem(): Site;
+  /** The same, with the URLs of another address. */
+  at(address: Address): Site;
+  /** What a GET of one of the site's URLs gives the actor, redirects included. Undefined for any other URL. */
+  fetch(url: string): Promise<Response | undefined>;
+  isInstalled(addon: string): boolean;
   can(permission: string, item: Content<unknown>): boolean;
+  /** The actor's roles, and `user:` with their id and each group's. Undefined for the system, which sees all. */
+  accessKeys(): string[] | undefined;
   provides(item: Content<unknown>, wanted: InterfaceRef): boolean;
   /** Runs `work` atomically. Inside, use only the site that it is given. */
   transaction<T>(work: (site: Site) => Promise<T>): Promise<T>;
@@ -60,6 +74,8 @@ export interface Site {
   translator(language?: string): Translator;
   /** Counts one use, over all processes, if the allowance has one left. */
   limit(limit: RateLimit): Promise<RateVerdict>;
+  /** What `create` gave when this process first asked for this site. It is for what can be rebuilt from the database. */
+  memory<Value>(create: () => Value): Value;
   /** The present. A reply that asks is cached until the next full minute at most. */
   now(): Date;
   /** Writes to the server's log. */
@@ -70,6 +86,9 @@ export interface Site {
   };
   readonly types: {
     get(id: string): TypeDefinition | undefined;
+    ids(): string[];
+    /** By type id, its fields with those of its behaviors. It is the same object until the site's set-up changes. */
+    schemas(): TypeSchemas;
     /** Adds or replaces a type on this site alone, with no restart. It can hold no functions. */
     save(definition: TypeDefinition): Promise<void>;
     remove(id: string): Promise<void>;
@@ -124,11 +143,16 @@ export function siteApi(binding: Binding): Site {
   const api: Site = {
     id: site.name,
     url: address.url,
+    address: { ...address },
     userId: actor.id,
 
     as: (user) => siteApi(binding.as(user === null ? ANONYMOUS : actorBehind(binding.scope, user))),
     asSystem: () => siteApi(binding.as(SYSTEM)),
+    at: (other) => siteApi(binding.at(other)),
+    fetch: (url) => fetchWithin(binding.scope, url),
+    isInstalled: (addon) => binding.scope.site.setup.get(ADDON_KIND)?.has(addon) ?? false,
     can: (permission, item) => can(binding.scope, permission, demandItem(item)),
+    accessKeys: () => (actor.isSystem ? undefined : keysOfActor(actor).map(ploneKey)),
     provides: (item, wanted) => providedBy(registry(), demandItem(item)).includes(idOf(wanted)),
     transaction: (work) => binding.transact((inner) => work(siteApi(inner))),
 
@@ -148,6 +172,7 @@ export function siteApi(binding: Binding): Site {
       replyFootprint(binding.scope.db)?.endBy(0);
       return takeAllowance(binding.scope, limit);
     },
+    memory: (create) => memoryOf(site, create),
     now: () => new Date(readClock(binding.scope)),
     log: (level, message, details) => site.instance.log[level]({ ...details, site: site.name }, message),
     settings: {
@@ -164,6 +189,11 @@ export function siteApi(binding: Binding): Site {
     },
     types: {
       get: (id) => registry().get(typePoint, id),
+      ids: () =>
+        registry()
+          .all(typePoint)
+          .map(({ id }) => id),
+      schemas: () => registry().derive(schemasOf),
       save: (definition) => binding.write((scope) => saveType(scope, definition)),
       remove: (id) => binding.write((scope) => removeType(scope, id)),
     },

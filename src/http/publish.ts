@@ -79,15 +79,25 @@ export async function publish({ instance, hosts, cache }: Publisher, incoming: I
  */
 export async function publishWithin({ scope, request }: Call, url: URL): Promise<Reply | undefined> {
   if (request.isInner) throw new PleachError('BadRequest', `${request.url} can't be part of another page.`);
+  const { cookie, 'accept-language': languages } = request.headers;
+  const headers = { accept: 'text/html', 'accept-language': languages, cookie };
+  return publishInner(scope, url, { headers, client: request.client });
+}
+
+/** The same where there is no request, as in a job. */
+export async function publishInner(
+  scope: Scope,
+  url: URL,
+  { headers, client }: Pick<Message, 'headers' | 'client'>,
+): Promise<Reply | undefined> {
   const place = placeWithin(scope.site.name, scope.address, url);
   if (!place) return undefined;
 
-  const { cookie, 'accept-language': languages } = request.headers;
   const incoming = {
     method: 'GET',
     target: url.pathname + url.search,
-    headers: { accept: 'text/html', 'accept-language': languages, cookie },
-    client: request.client,
+    headers,
+    client,
     body: Readable.from([]),
     isInner: true,
   };

@@ -1,4 +1,4 @@
-import type { Call, Service } from '../http/route.ts';
+import { bySpecificity, type Call, type Service } from '../http/route.ts';
 import type { JsonObject } from '../kernel/json.ts';
 import { extensionPoint, type Overriding, type Registry } from '../kernel/registry.ts';
 import { providedBy } from '../schema/content-type.ts';
@@ -16,7 +16,9 @@ export interface Expander extends Overriding {
   expand(call: Call): unknown;
 }
 
-export const expanderPoint = extensionPoint<Expander>('expander', (expander) => expander.name);
+export const expanderPoint = extensionPoint<Expander>('expander', (expander) =>
+  expander.for ? `${expander.name} for ${expander.for}` : expander.name,
+);
 
 /** The GET service that gives the same as an expander. */
 export function serviceFor(expander: Expander): Service {
@@ -37,9 +39,11 @@ export async function serializeComponents(call: Call, expand: boolean): Promise<
   const url = urlOf(scope.address, context.item.path);
 
   const components: JsonObject = {};
-  for (const expander of scope.site.registry.derive(allExpanders)) {
-    if (expander.for && !providedBy(scope.site.registry, context.item).includes(expander.for)) continue;
-    if (expander.belowRoot && context.item.parentId === null) continue;
+  for (const rivals of scope.site.registry.derive(expandersByName)) {
+    const [expander] = rivals.some((each) => each.for)
+      ? bySpecificity(rivals, providedBy(scope.site.registry, context.item))
+      : rivals;
+    if (!expander || (expander.belowRoot && context.item.parentId === null)) continue;
     const isExpanded = wanted.includes(expander.name) && can(scope, expander.permission, context.item);
     components[expander.name] = isExpanded
       ? await expander.expand(call)
@@ -48,4 +52,8 @@ export async function serializeComponents(call: Call, expand: boolean): Promise<
   return components;
 }
 
-const allExpanders = (registry: Registry): Expander[] => registry.all(expanderPoint);
+function expandersByName(registry: Registry): Expander[][] {
+  const all = registry.all(expanderPoint);
+  const names = new Set(all.map(({ name }) => name));
+  return [...names].map((name) => all.filter((expander) => expander.name === name));
+}

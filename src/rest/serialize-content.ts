@@ -29,7 +29,7 @@ export interface ContentOptions {
 export interface Serializer extends Overriding {
   readonly name: string;
   readonly for?: string;
-  serialize(call: Call, options: ContentOptions): JsonObject | Promise<JsonObject>;
+  serialize(call: Call, options: ContentOptions, soFar: JsonObject): JsonObject | Promise<JsonObject>;
 }
 
 export const serializerPoint = extensionPoint<Serializer>('serializer', (serializer) => serializer.name);
@@ -85,7 +85,7 @@ export async function serializeContent(call: Call, options: ContentOptions = {})
   const provided = providedBy(registry, item);
   for (const serializer of registry.derive(allSerializers)) {
     if (!serializer.for || provided.includes(serializer.for))
-      Object.assign(json, await serializer.serialize(call, options));
+      Object.assign(json, await serializer.serialize(call, options, json));
   }
   return json;
 }

@@ -12,6 +12,7 @@ import { urlOf } from '../../site/address.ts';
 import type { Scope } from '../../site/scope.ts';
 import type { FullItem, Item, Values } from '../../store/item.ts';
 import type { SchemaForm } from '../forms/schema-form.tsx';
+import { urlOnSite } from '../return-url.ts';
 import { withEventFields } from './event-fields.ts';
 import { originalFor, otherLanguages, sharedValuesOf } from './translating.ts';
 
@@ -28,6 +29,8 @@ export interface EditTarget extends SchemaForm, DraftSubject {
   readonly url: string;
   /** Where Cancel leads. */
   readonly returnUrl: string;
+  /** The page of the site that opened the form and wants the editor back, after a save too. */
+  readonly cameFrom?: string;
   /** The item in other languages. */
   readonly translations: readonly Item[];
   /** The one of those that is shown beside the form. */
@@ -39,11 +42,13 @@ export async function targetOfEdit(call: Call): Promise<EditTarget> {
   const { item } = context;
   const translations = await otherLanguages(scope, item);
   const beside = translations.find(({ uid }) => uid === request.query.get('beside'));
+  const cameFrom = cameFromOf(call);
   return {
     ...formOver(call, typeOf(scope.site.registry, item), item, { ...item.values, id: item.name }),
     heading: t('Edit “{title}”', { title: titleOf(item) }),
-    url: withQuery(formUrlOf(scope, { context: item }), { beside: beside?.uid }),
-    returnUrl: pageUrlOf(scope, item),
+    url: withQuery(formUrlOf(scope, { context: item }), { beside: beside?.uid, came_from: cameFrom }),
+    cameFrom,
+    returnUrl: cameFrom ?? pageUrlOf(scope, item),
     translations,
     beside,
   };
@@ -55,14 +60,16 @@ export async function targetOfAdd(call: Call): Promise<EditTarget> {
   const { guarded, defaults } = startingPoint(scope, context.item, type);
   const original = await originalFor(call);
   const subject = { context: context.item, newType: type.id, translationOf: original?.uid };
+  const cameFrom = cameFromOf(call);
   return {
     ...formOver(call, type, guarded, { ...defaults, ...(original && sharedValuesOf(scope, original)) }),
     ...subject,
     heading: original
       ? t('Translate “{title}”', { title: titleOf(original) })
       : t('Add {type}', { type: t(type.title) }),
-    url: formUrlOf(scope, subject),
-    returnUrl: pageUrlOf(scope, original ?? context.item),
+    url: withQuery(formUrlOf(scope, subject), { came_from: cameFrom }),
+    cameFrom,
+    returnUrl: cameFrom ?? pageUrlOf(scope, original ?? context.item),
     translations: [],
     beside: original,
   };
@@ -82,6 +89,10 @@ export function withQuery(url: string, parameters: Readonly<Record<string, strin
     else query.set(name, value);
   }
   return query.size > 0 ? `${path}?${query}` : path;
+}
+
+function cameFromOf({ scope, request }: Call): string | undefined {
+  return urlOnSite(scope.address, request.query.get('came_from'));
 }
 
 function formOver(

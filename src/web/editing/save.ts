@@ -54,7 +54,7 @@ export async function save(target: EditTarget, sent: Entries): Promise<Reply> {
   const message = target.newType
     ? call.t('The item has been added.')
     : call.t('Your changes have been saved.');
-  return seeOther(call, pageUrlOf(call.scope, saved.item), message);
+  return seeOther(call, target.cameFrom ?? pageUrlOf(call.scope, saved.item), message);
 }
 
 async function write(target: EditTarget, entries: Entries): Promise<Lineage> {
