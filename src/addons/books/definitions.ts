@@ -1,4 +1,4 @@
-import { defineBehavior, defineType, field } from '../../index.ts';
+import { defineBehavior, defineInterface, defineType, field } from '../../index.ts';
 import { BookOwner } from './access/owner.ts';
 
 export const MANAGE_RAG = 'Manage RAG properties';
@@ -6,8 +6,13 @@ export const MANAGE_RAG = 'Manage RAG properties';
 const NAMED = ['plone.namefromtitle', 'plone.shortname'];
 const EDITED = [...NAMED, 'plone.versioning', 'plone.locking'];
 
+/** A book, and all that it is made of. */
+export const BookContent = defineInterface('pleach.books.content');
+/** Books and chapters, which have pages of their own. */
+export const BookPage = defineInterface('pleach.books.page');
+
 /** What is inside a book has no state of its own, and so is as open as the book. */
-const INSIDE = { globalAllow: false, workflow: null } as const;
+const INSIDE = { globalAllow: false, workflow: null, provides: [BookContent] } as const;
 
 export const ShowInToc = defineBehavior({
   id: 'wcs.backend.book.behaviors.IShowInToc',
@@ -142,6 +147,7 @@ export const Chapter = defineType({
   behaviors: ['plone.basic', ShowInToc.id, 'plone.categorization', ...EDITED],
   container: true,
   allowedTypes: ['Chapter', ...PART_TYPES.map(({ id }) => id)],
+  provides: [BookPage, BookContent],
   defaultView: 'chapter_view',
 });
 
@@ -159,6 +165,7 @@ export const Book = defineType({
   ],
   container: true,
   allowedTypes: [Chapter.id],
+  provides: [BookPage, BookContent],
   defaultView: 'book_view',
 });
 
