@@ -99,12 +99,28 @@ export async function insertItem(db: Db, item: NewItem, record: ItemRecord): Pro
   });
   if (!row) throw new Error(`Inserting ${item.path} gave no id.`);
   await writeRecord(db, row.id, record);
+  await writeText(db, row.id, record);
   await insertGrants(db, item.siteId, row.id, item.rules);
   return row.id;
 }
 
-/** `revise` is false where only derived data changes, as in a reindex. */
+/** `revise` is false where only derived data changes. */
 export async function updateRecord(db: Db, id: number, record: ItemRecord, revise = true): Promise<void> {
+  await replaceRecord(db, id, record, revise);
+  await writeText(db, id, record);
+}
+
+/** For a reindex. SQLite's text index writes a segment whenever other statements come between, or ids go down. */
+export async function rebuildRecords(db: Db, records: ReadonlyMap<number, ItemRecord>): Promise<void> {
+  const texts: [number, IndexedText][] = [];
+  for (const [id, record] of [...records].sort(([a], [b]) => a - b)) {
+    await replaceRecord(db, id, record, false);
+    texts.push([id, await record.text(db, id)]);
+  }
+  for (const [id, text] of texts) await db.dialect.writeText(db.execute, id, text);
+}
+
+async function replaceRecord(db: Db, id: number, record: ItemRecord, revise: boolean): Promise<void> {
   await db.sql
     .updateTable('items')
     .set({
@@ -176,7 +192,6 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
     properties: JSON.stringify(record.properties),
     values: JSON.stringify(record.values),
   });
-  await db.dialect.writeText(db.execute, id, await record.text(db, id));
 
   const entries = record.entries.map(({ name, value, spanEnd }) => ({
     item_id: id,
@@ -194,6 +209,10 @@ async function writeRecord(db: Db, id: number, record: ItemRecord): Promise<void
     protected_in: protectedIn,
   }));
   await insertLinks(db, links);
+}
+
+async function writeText(db: Db, id: number, record: ItemRecord): Promise<void> {
+  await db.dialect.writeText(db.execute, id, await record.text(db, id));
 }
 
 async function insertGrants(db: Db, siteId: number, id: number, rules: AccessRules): Promise<void> {
