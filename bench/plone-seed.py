@@ -29,6 +29,7 @@ def make_site(root, wish: dict, password: str) -> None:
     setSite(None)
     site = sites.create(root, wish["profile"], answers)
     setSite(site)
+    # With three levels, as Pleach keeps them, its menu would list all 1,800 pages.
     api.portal.set_registry_record("plone.navigation_depth", 1)
     # Pleach's sites start without it, and it would list 100 siblings on every classic page.
     portlets = assignment_mapping_from_key(site, "plone.leftcolumn", "context", "/")

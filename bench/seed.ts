@@ -6,7 +6,6 @@ import { locate } from '../src/content/locate.ts';
 import { share } from '../src/content/share.ts';
 import { transitionItem } from '../src/content/transition.ts';
 import { parentPath } from '../src/kernel/paths.ts';
-import { changeSettings } from '../src/setup/change-settings.ts';
 import { SYSTEM } from '../src/site/actor.ts';
 import type { Instance } from '../src/site/instance.ts';
 import { openScope, type Scope, transact } from '../src/site/scope.ts';
@@ -34,7 +33,6 @@ export async function seedSites(instance: Instance): Promise<void> {
     await createUser(system, { id: 'manager', password: PASSWORD, roles: ['Manager'] });
 
     await transact(system, async (scope) => {
-      await changeSettings(scope, { 'plone.navigation_depth': 1 });
       for (const entry of ENTRIES) {
         const { '@type': type, ...values } = fieldsOf(entry, profile);
         const id = entry.path.split('/').at(-1);
