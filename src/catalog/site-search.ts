@@ -3,6 +3,7 @@ import type { Scope } from '../site/scope.ts';
 import { defineSetting, readSetting, type Setting } from '../site/settings.ts';
 import { type CatalogQuery, type ParsedQuery, parseConditions, parseQuery } from './query.ts';
 import { type Results, runQuery, type SearchOptions } from './search.ts';
+import { withEngine } from './search-engine.ts';
 
 export const typesNotSearched = defineSetting(
   'plone.types_not_searched',
@@ -26,7 +27,7 @@ export async function siteSearch(
   query: CatalogQuery,
   options?: SearchOptions,
 ): Promise<Results> {
-  return runQuery(scope, parseSiteQuery(scope, query), options);
+  return runQuery(scope, await withEngine(scope, parseSiteQuery(scope, query)), options);
 }
 
 export function parseSiteQuery(scope: Scope, query: CatalogQuery): ParsedQuery {

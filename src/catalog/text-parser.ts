@@ -73,8 +73,9 @@ function tokenize(text: string, place: TextPlace, languages: readonly string[]):
         const words = wordsOf(piece.text);
         const kept = words.slice(0, wordsLeft);
         const variants = piece.isExact || kept.length < words.length ? [] : variantsOf(piece.text, languages);
+        const written = kept.length < words.length ? undefined : piece;
         if (kept.length > 0)
-          phrases.push({ kind: 'phrase', place, words: kept, prefix: piece.prefix, variants });
+          phrases.push({ kind: 'phrase', place, words: kept, prefix: piece.prefix, variants, written });
         wordsLeft -= kept.length;
       }
       if (phrases.length > 0) tokens.push(phrases);

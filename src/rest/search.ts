@@ -1,5 +1,6 @@
 import { type ParsedQuery, parseQuery } from '../catalog/query.ts';
 import { runQuery } from '../catalog/search.ts';
+import { withEngine } from '../catalog/search-engine.ts';
 import { parseSiteQuery } from '../catalog/site-search.ts';
 import type { Call, Service } from '../http/route.ts';
 import { isObject, type JsonObject, toList } from '../kernel/json.ts';
@@ -41,7 +42,7 @@ async function searchFrom(call: Call): Promise<JsonObject> {
   const batch = readBatch(request);
   const parse = asSiteSearch ? parseSiteQuery : parseQuery;
   const asked = { ...given, path: pathQuery(scope, path, base.path) };
-  const query = parse(scope, asked);
+  const query = await withEngine(scope, parse(scope, asked));
   const results = await runQuery(scope, query, batch);
   const listing = { '@id': canonicalUrl(request), ...(await serializeListing(call, results, batch)) };
   const withoutText = (): ParsedQuery => parse(scope, { ...asked, SearchableText: undefined });

@@ -46,6 +46,12 @@ export function allTypes(registry: Registry): ContentType[] {
   return [...registry.derive(compileTypes).values()];
 }
 
+export type TypeSchemas = ReadonlyMap<string, ContentType['fields']>;
+
+export function schemasOf(registry: Registry): TypeSchemas {
+  return new Map(allTypes(registry).map(({ id, fields }) => [id, fields]));
+}
+
 export function findType(registry: Registry, id: string): ContentType | undefined {
   return registry.derive(compileTypes).get(id);
 }

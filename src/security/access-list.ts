@@ -40,6 +40,11 @@ export function keysOfActor({ roles, principals }: Actor): string[] {
   return [...roles.map(roleKey), ...principals.map(principalKey)];
 }
 
+/** As Plone spells it in `allowedRolesAndUsers`, where a role has no prefix. */
+export function ploneKey(key: string): string {
+  return key.replace(/^role:/, '');
+}
+
 const roleKey = (role: string): string => `role:${role}`;
 const principalKey = (id: string): string => `user:${id}`;
 

@@ -5,11 +5,15 @@ import { reindex } from '../content/reindex.ts';
 import { canonicalJson } from '../kernel/json.ts';
 import { allTypes, type ContentType } from '../schema/content-type.ts';
 import { siteAccess } from '../security/access-list.ts';
+import { defineEvent, emit } from '../site/events.ts';
 import { asSystem, changeSetup, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import type { SetupEntry } from '../store/sites.ts';
 import { workflowIdOf } from '../workflow/binding.ts';
 import { workflowPoint } from '../workflow/definition.ts';
+
+/** Changed definitions have been applied, so the rights and the searchable text of any item may differ. */
+export const reindexed = defineEvent<Record<string, never>>('reindexed');
 
 /** Without these, a site rebuilds all its indexes. */
 export const FINGERPRINT_KIND = 'fingerprint';
@@ -32,6 +36,7 @@ export async function reconcile(outer: Scope): Promise<Scope> {
     const keys = entries.map(({ key }) => key);
     const types = keys.filter((key) => key.startsWith(TYPE)).map((key) => key.slice(TYPE.length));
     await reindex(scope, { types: keys.includes(CATALOG) ? undefined : new Set(types) });
+    await emit(scope, reindexed, {});
     return changeSetup(scope, entries);
   });
   return { ...outer, site };

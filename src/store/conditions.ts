@@ -40,6 +40,8 @@ export type Condition =
   | { readonly kind: 'path'; readonly path: string; readonly minDepth?: number; readonly maxDepth?: number }
   | { readonly kind: 'childOf'; readonly siteId: number; readonly paths: readonly string[] }
   | { readonly kind: 'text'; readonly query: TextQuery }
+  /** What a search engine has found, the best first. It ranks the matches in place of any text. */
+  | { readonly kind: 'ranked'; readonly uids: readonly string[] }
   | { readonly kind: 'active'; readonly at: number }
   /** The item's access list lets one of these keys view it. */
   | { readonly kind: 'viewable'; readonly keys: readonly string[] }
@@ -77,6 +79,8 @@ export function conditionSql(
       return childOfSql(db, condition);
     case 'text':
       return sql`items.id in (select item_id from ${db.dialect.matchText(condition.query)} as found)`;
+    case 'ranked':
+      return oneOf(db, 'items.uid', condition.uids);
     case 'active':
       return activeSql(condition.at);
     case 'viewable':

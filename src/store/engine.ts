@@ -27,6 +27,8 @@ export interface Dialect {
   writeText(execute: Execute, itemId: number, text: IndexedText): Promise<void>;
   /** A table of the matching items' `item_id` and `rank`, the best match lowest. */
   matchText(query: TextQuery): RawBuilder<{ item_id: number; rank: number }>;
+  /** A table of these values as `uid`, with their place in the list as `rank`. */
+  rankUids(uids: readonly string[]): RawBuilder<{ uid: string; rank: number }>;
   /** Removes the text of the items that a subquery selects. */
   deleteText(itemIds: RawBuilder<unknown>): RawBuilder<unknown>;
 }

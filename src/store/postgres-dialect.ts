@@ -59,6 +59,8 @@ export const postgresDialect: Dialect = {
     )`;
   },
 
+  rankUids: (uids) => sql`(select * from unnest(${uids}::text[]) with ordinality as listed (uid, rank))`,
+
   deleteText: (itemIds) => sql`delete from item_text where item_id in ${itemIds}`,
 };
 

@@ -59,7 +59,7 @@ export async function searchHits(db: Db, search: Search): Promise<Hit[]> {
 
 /** Ranking by text visits every match, so they are counted on the way. Other searches, and empty pages, have no total. */
 export async function searchCounting(db: Db, search: Search): Promise<{ hits: Hit[]; total?: number }> {
-  if (!rankedText(search.conditions)) return { hits: await searchHits(db, search) };
+  if (!search.conditions.some(ranks)) return { hits: await searchHits(db, search) };
 
   const { keys, span } = selectionOf(db, search);
   const columns = search.conditions.some(testsOccurrence) ? sql`id, starts, ends` : sql`id`;
@@ -70,6 +70,12 @@ export async function searchCounting(db: Db, search: Search): Promise<{ hits: Hi
     select ${columns}, (select count(*) from found) as total from found order by ${sql.join(order)} ${pageSql(search)}
   `.execute(db.sql);
   return { hits: rows.map(toHit), total: rows[0]?.total };
+}
+
+/** In no order, and of all pages. */
+export async function searchUids(db: Db, search: Search): Promise<string[]> {
+  const { rows } = await sql<{ uid: string }>`select items.uid ${matches(db, search)}`.execute(db.sql);
+  return rows.map((row) => row.uid);
 }
 
 export async function countMatches(db: Db, search: Search): Promise<number> {
@@ -92,13 +98,18 @@ export async function distinctEntries(db: Db, search: Search, index: string): Pr
 /** `from` and `where` for the matching `items`. */
 export function matches(db: Db, { siteId, conditions }: Search): RawBuilder<unknown> {
   const text = rankedText(conditions);
+  const ranked = conditions.find((condition) => condition.kind === 'ranked');
   const dates = conditions.filter(testsOccurrence);
   const others = conditionSql(db, {
     kind: 'all',
-    conditions: conditions.filter((condition) => condition.kind !== 'text' && !dates.includes(condition)),
+    conditions: conditions.filter((condition) => !ranks(condition) && !dates.includes(condition)),
   });
   const where = dates.length > 0 ? sql`${others} and ${occursSql(db, dates)}` : others;
   const inSite = db.dialect.unindexed(sql`items.site_id`);
+  if (ranked) {
+    return sql`from ${db.dialect.rankUids(ranked.uids)} as hits cross join items
+      where items.site_id = ${siteId} and items.uid = hits.uid and ${where}`;
+  }
   if (text) {
     return sql`from ${db.dialect.matchText(text)} as hits cross join items
       where items.id = hits.item_id and ${inSite} = ${siteId} and ${where}`;
@@ -124,7 +135,7 @@ function selectionOf(db: Db, { conditions, sort }: Search): Selection {
         value: sortValue(source),
         direction: descending ? sql`desc nulls last` : sql`asc nulls last`,
       })),
-      ...(rankedText(conditions) ? [{ value: sql`hits.rank`, direction: sql`asc` }] : []),
+      ...(conditions.some(ranks) ? [{ value: sql`hits.rank`, direction: sql`asc` }] : []),
       { value: sql`items.id`, direction: sql`asc` },
     ],
     span: dates.length > 0 ? sql`, ${matched('start')} as starts, ${matched('end')} as ends` : sql``,
@@ -138,6 +149,10 @@ function pageSql({ limit = Number.MAX_SAFE_INTEGER, offset }: Search): RawBuilde
 
 function toHit({ id, starts, ends }: HitRow): Hit {
   return typeof starts === 'number' ? { id, occurrence: { start: starts, end: ends } } : { id };
+}
+
+function ranks({ kind }: Condition): boolean {
+  return kind === 'text' || kind === 'ranked';
 }
 
 /** All the text that every match must have, as one query, which ranks the matches. */

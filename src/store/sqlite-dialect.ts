@@ -47,5 +47,7 @@ export const sqliteDialect: Dialect = {
     from item_text where item_text match ${writeTextQuery(query, FTS5)}
   )`,
 
+  rankUids: (uids) => sql`(select value as uid, key as rank from json_each(${JSON.stringify(uids)}))`,
+
   deleteText: (itemIds) => sql`delete from item_text where rowid in ${itemIds}`,
 };

@@ -20,6 +20,8 @@ export interface Phrase {
   readonly prefix: boolean;
   /** An item that has the phrase itself has a variant too, and so ranks higher. */
   readonly variants?: readonly Variant[];
+  /** As it was typed, for a search engine that splits and folds words in its own way. */
+  readonly written?: { readonly text: string; readonly isExact: boolean };
 }
 
 export type TextQuery =

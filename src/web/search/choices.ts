@@ -1,6 +1,7 @@
 import { countsWith, facetOf } from '../../catalog/facets.ts';
 import type { ParsedQuery } from '../../catalog/query.ts';
 import { findItems } from '../../catalog/search.ts';
+import { withEngine } from '../../catalog/search-engine.ts';
 import { parseSiteQuery, typesNotSearched } from '../../catalog/site-search.ts';
 import type { Call } from '../../http/route.ts';
 import { msg } from '../../kernel/translator.ts';
@@ -38,7 +39,7 @@ export async function typeChoices(call: Call, wish: Wish): Promise<Choice[]> {
     .sort((a, b) => a.label.localeCompare(b.label, t.locale));
   if (!isSearch(wish)) return types;
 
-  const facet = await facetOf(scope, parsed(call, { ...wish, types: [] }), 'portal_type');
+  const facet = await facetOf(scope, await parsed(call, { ...wish, types: [] }), 'portal_type');
   return types
     .map((type) => ({ ...type, count: facet.find(({ value }) => value === type.value)?.count ?? 0 }))
     .filter(({ value, count }) => count > 0 || wish.types.includes(value));
@@ -46,7 +47,7 @@ export async function typeChoices(call: Call, wish: Wish): Promise<Choice[]> {
 
 /** The commonest, in alphabetical order. */
 export async function tagChoices(call: Call, wish: Wish): Promise<Choice[]> {
-  const facet = await facetOf(call.scope, parsed(call, { ...wish, tags: [] }), 'Subject');
+  const facet = await facetOf(call.scope, await parsed(call, { ...wish, tags: [] }), 'Subject');
   return facet
     .filter(({ value }, place) => place < MOST_TAGS || wish.tags.includes(value))
     .map(({ value, count }) => ({ value, label: value, count: isSearch(wish) ? count : undefined }))
@@ -63,7 +64,7 @@ export async function sectionChoices(call: Call, wish: Wish): Promise<Choice[]> 
     : [];
   const within = items.map((item) => ({ path: item.path }));
   const counts = isSearch(wish)
-    ? await countsWith(scope, parsed(call, { ...wish, section: '' }), within)
+    ? await countsWith(scope, await parsed(call, { ...wish, section: '' }), within)
     : [];
   const isUnlisted = section !== '' && !items.some((item) => item.path === section);
   return [
@@ -89,7 +90,9 @@ export async function dateChoices(call: Call, wish: Wish): Promise<Choice[]> {
     label: t(label),
   }));
   const since = periods.map(({ value }) => ({ created: { query: value, range } }));
-  const counts = isSearch(wish) ? await countsWith(scope, parsed(call, { ...wish, created: '' }), since) : [];
+  const counts = isSearch(wish)
+    ? await countsWith(scope, await parsed(call, { ...wish, created: '' }), since)
+    : [];
   const isUnlisted = date !== '' && !periods.some(({ value }) => value === date);
   return [
     always,
@@ -102,6 +105,6 @@ export function physicalPath({ scope }: Call, path: string): string {
   return path && `/${scope.site.name}${path}`;
 }
 
-function parsed(call: Call, wish: Wish): ParsedQuery {
-  return parseSiteQuery(call.scope, queryOf(call, wish));
+function parsed(call: Call, wish: Wish): Promise<ParsedQuery> {
+  return withEngine(call.scope, parseSiteQuery(call.scope, queryOf(call, wish)));
 }
