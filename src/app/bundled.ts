@@ -1,5 +1,7 @@
+import { answers } from '../addons/answers/index.ts';
 import { banners } from '../addons/banners/index.ts';
 import { books } from '../addons/books/index.ts';
+import { opensearch } from '../addons/opensearch/index.ts';
 import { type Addon, lifecycleOf } from '../api/addon.ts';
 import { layerOf } from '../api/addon-layer.ts';
 import type { Layer } from '../kernel/registry.ts';
@@ -8,7 +10,7 @@ import { type BundledAddon, multilingual } from '../stock/multilingual.ts';
 
 const BUNDLED: readonly BundledAddon[] = [multilingual];
 /** These are built on the public API alone. */
-const PLAIN: readonly Addon[] = [banners, books];
+const PLAIN: readonly Addon[] = [answers, banners, books, opensearch];
 
 /** The configuration's add-ons, and then those that every site can install. */
 export function withBundled(configured: readonly Addon[]): Addon[] {
