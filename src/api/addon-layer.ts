@@ -1,5 +1,6 @@
 import { indexPoint, metadataPoint } from '../catalog/definitions.ts';
 import { operatorPoint } from '../catalog/operator.ts';
+import { searchEnginePoint } from '../catalog/search-engine.ts';
 import { blockTransformPoint } from '../content/block-transforms.ts';
 import { corsPoint } from '../http/cors.ts';
 import { servicePoint, viewPoint } from '../http/route.ts';
@@ -34,7 +35,7 @@ import { workflowPoint } from '../workflow/definition.ts';
 import type { Addon } from './addon.ts';
 import { componentPoint } from './components.ts';
 import { toAccountQuestion, toFormViews } from './forms.ts';
-import { toBlockTransform, toJob, toVocabulary } from './hooks.ts';
+import { toBlockTransform, toJob, toSearchEngine, toVocabulary } from './hooks.ts';
 import { pageCall, toBlock, toLayout, toView, toViewlet } from './pages.ts';
 import { registerPortlet } from './portlets.ts';
 import { toExpander, toSerializer, toService } from './services.ts';
@@ -88,6 +89,7 @@ const PARTS: { [Key in keyof Parts]: (given: Parts[Key], addon: string) => Regis
   blockTransforms: (given) => register(blockTransformPoint, given.map(toBlockTransform)),
   subscribers: (given) => register(subscriberPoint, given.map(toSubscriber)),
   jobs: (given) => register(jobPoint, given.map(toJob)),
+  searchEngines: (given) => register(searchEnginePoint, given.map(toSearchEngine)),
   views: (given) => register(viewPoint, given.map(toView)),
   forms: (given) => register(viewPoint, given.flatMap(toFormViews)),
   layouts: (given) => registerLayouts(given.map(toLayout)),

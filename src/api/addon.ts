@@ -25,7 +25,12 @@ import type { PolicyAddition } from '../web/frame/policy.ts';
 import type { Workflow } from '../workflow/definition.ts';
 import type { Component } from './components.ts';
 import type { AccountQuestionDefinition, FormDefinition } from './forms.ts';
-import type { BlockTransformDefinition, JobDefinition, VocabularyDefinition } from './hooks.ts';
+import type {
+  BlockTransformDefinition,
+  JobDefinition,
+  SearchEngineDefinition,
+  VocabularyDefinition,
+} from './hooks.ts';
 import type {
   BlockDefinition,
   LayoutDefinition,
@@ -89,6 +94,7 @@ export interface Addon {
   readonly blockTransforms?: readonly BlockTransformDefinition[];
   readonly subscribers?: readonly SubscriberDefinition[];
   readonly jobs?: readonly JobDefinition[];
+  readonly searchEngines?: readonly SearchEngineDefinition[];
 
   readonly views?: readonly ViewDefinition[];
   readonly forms?: readonly FormDefinition[];

@@ -1,3 +1,4 @@
+import type { SearchEngine, SoughtText } from '../catalog/search-engine.ts';
 import type { BlockTransform } from '../content/block-transforms.ts';
 import { locate } from '../content/locate.ts';
 import type { JobDefinition as StoredJob } from '../jobs/outbox.ts';
@@ -32,6 +33,13 @@ export interface VocabularyDefinition extends Overriding {
   terms(surroundings: Surroundings): ReturnType<StoredVocabulary['terms']>;
 }
 
+/** Finds the text of `@search` and of the site's search page. All else in a query, and rights, stay with the catalog. */
+export interface SearchEngineDefinition extends Overriding {
+  readonly name: string;
+  /** The UIDs of all matches, the best first. Giving nothing, or throwing, leaves the search to the catalog. */
+  match(text: SoughtText, site: Site): Promise<readonly string[] | undefined>;
+}
+
 type BlockChange = (block: JsonObject, surroundings: Surroundings) => JsonObject | Promise<JsonObject>;
 
 /** Changes the blocks of one `@type`, at any depth. */
@@ -63,6 +71,10 @@ export function toJob(definition: JobDefinition): StoredJob {
     ...definition,
     run: async (payload, scope) => void (await definition.run(payload, writableSite(scope))),
   };
+}
+
+export function toSearchEngine(definition: SearchEngineDefinition): SearchEngine {
+  return { ...definition, match: (text, scope) => definition.match(text, readOnlySite(scope)) };
 }
 
 export function toVocabulary(definition: VocabularyDefinition): StoredVocabulary {

@@ -5,6 +5,7 @@ import { own } from '../kernel/json.ts';
 import type { Overriding } from '../kernel/registry.ts';
 import { providedBy } from '../schema/content-type.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
+import { reindexed } from '../setup/reconcile.ts';
 import type { EventType, Subscriber } from '../site/events.ts';
 import type { Scope } from '../site/scope.ts';
 import { userCreated, userDeleted, userLoggedIn } from '../users/events.ts';
@@ -30,6 +31,8 @@ export interface Events<V> {
   transitioned: { item: Content<V>; transition: string; from: string | null; comment: string };
   /** The text of its files has been read. */
   textExtracted: { item: Content<V> };
+  /** Types, workflows or permissions have changed, and with them perhaps the rights and text of any item. */
+  reindexed: Record<string, never>;
   userCreated: { user: User };
   userDeleted: { user: User };
   userLoggedIn: { user: User };
@@ -90,6 +93,7 @@ const SOURCES: Record<EventName, Source> = {
     comment,
   })),
   textExtracted: aboutItem(textExtracted),
+  reindexed: { event: reindexed, tell: () => ({}) },
   userCreated: aboutUser(userCreated),
   userDeleted: aboutUser(userDeleted),
   userLoggedIn: aboutUser(userLoggedIn),

@@ -25,7 +25,6 @@ export interface SearchEngine extends Overriding {
 }
 
 type Matches = readonly string[] | undefined;
-type TextCondition = Extract<Condition, { kind: 'text' }>;
 
 export const searchEnginePoint = extensionPoint<SearchEngine>('search engine', (engine) => engine.name);
 
@@ -39,7 +38,9 @@ const answers = new WeakMap<Scope, Map<string, Promise<Matches>>>();
 export async function withEngine(scope: Scope, query: ParsedQuery): Promise<ParsedQuery> {
   // A transaction must see its own writes, and must not wait for another server.
   if (scope.site.registry.derive(allEngines).length === 0 || scope.db.transaction) return query;
-  const texts = query.conditions.filter(isSearchableText);
+  const texts = query.conditions
+    .filter((condition) => condition.kind === 'text')
+    .filter((text) => looksEverywhere(text.query));
   if (texts.length === 0) return query;
 
   replyFootprint(scope.db)?.endBy(scope.site.instance.now() + CACHED_MS);
@@ -52,7 +53,7 @@ export async function withEngine(scope: Scope, query: ParsedQuery): Promise<Pars
 
   // Text inside another condition filters, and doesn't rank.
   const others = query.conditions
-    .filter((condition) => !isSearchableText(condition))
+    .filter((condition) => !texts.some((text) => text === condition))
     .map(
       (condition): Condition =>
         condition.kind === 'text' ? { kind: 'all', conditions: [condition] } : condition,
@@ -79,10 +80,6 @@ async function ask(scope: Scope, text: SoughtText): Promise<Matches> {
     }
   }
   return undefined;
-}
-
-function isSearchableText(condition: Condition): condition is TextCondition {
-  return condition.kind === 'text' && looksEverywhere(condition.query);
 }
 
 function looksEverywhere(query: TextQuery): boolean {
