@@ -5,20 +5,20 @@ import { readItems } from '../store/read-items.ts';
 
 interface Known {
   readonly state: string;
-  readonly until: number;
   readonly items: Map<number, Item>;
 }
 
 const MOST_ITEMS = 5000;
-/** A job's scope can be much older than a request's, and would never hear of another process's writes. */
-const LIFETIME_MS = 1000;
 
 const createMemory = (): Map<number, Known> => new Map();
 
 /** The items that a query has found, by id. Reading them costs as much as finding them, so they serve until a write. */
 export async function listedItems(scope: Scope, ids: readonly number[]): Promise<ReadonlyMap<number, Item>> {
   const { db, site } = scope;
-  const items = db.transaction || ids.length > MOST_ITEMS ? new Map<number, Item>() : knownItems(scope);
+  const items =
+    !scope.isRequest || db.transaction || ids.length > MOST_ITEMS
+      ? new Map<number, Item>()
+      : knownItems(scope);
   const missing = ids.filter((id) => !items.has(id));
   for (const item of await readItems(db, site.id, 'id', missing)) items.set(item.id, item);
   return items;
@@ -27,10 +27,10 @@ export async function listedItems(scope: Scope, ids: readonly number[]): Promise
 function knownItems(scope: Scope): Map<number, Item> {
   const { id, instance } = scope.site;
   const memory = instance.shared(createMemory);
-  const [known, state, now] = [memory.get(id), stateOfContent(scope), instance.now()];
-  if (known?.state === state && now < known.until && known.items.size < MOST_ITEMS) return known.items;
+  const [known, state] = [memory.get(id), stateOfContent(scope)];
+  if (known?.state === state && known.items.size < MOST_ITEMS) return known.items;
 
   const items = new Map<number, Item>();
-  memory.set(id, { state, until: now + LIFETIME_MS, items });
+  memory.set(id, { state, items });
   return items;
 }

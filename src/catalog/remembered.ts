@@ -27,7 +27,7 @@ const createMemory = (): LRUCache<string, Answer> => new LRUCache({ maxSize: MOS
 
 /** For menus, which every page asks for. An answer serves until any process writes to the site, or a date passes. */
 export async function remembered<T>(scope: Scope, question: Question<T>): Promise<T> {
-  if (scope.db.transaction) return question.ask(scope);
+  if (!scope.isRequest || scope.db.transaction) return question.ask(scope);
 
   const { instance, id, setupVersion } = scope.site;
   const state = stateOfContent(scope);

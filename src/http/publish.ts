@@ -129,7 +129,7 @@ async function approach(scope: Scope, incoming: Message, place: Place, via: Writ
   );
   const t = negotiateLanguage(scope, context.item, headers);
   return {
-    call: { scope: { ...scope, t }, context, request, segments: rest.slice(1), t },
+    call: { scope: { ...scope, t, isRequest: true }, context, request, segments: rest.slice(1), t },
     routes: routesAt(site.registry, {
       rest: withAlias(typeOf(site.registry, context.item), rest),
       provided,

@@ -19,6 +19,8 @@ export interface Scope {
   readonly address: Address;
   /** Into the caller's language, which is the site's unless a request has negotiated another. */
   readonly t: Translator;
+  /** The site's counters were read a moment ago. A job's may be old, and tell nothing of what is still cached. */
+  readonly isRequest: boolean;
 }
 
 export function openScope(site: Site, actor: Actor, address?: Address): Scope {
@@ -28,6 +30,7 @@ export function openScope(site: Site, actor: Actor, address?: Address): Scope {
     db: site.instance.database.reader,
     address: address ?? { url: `/${site.name}`, root: ROOT_PATH },
     t: translatorFor(site),
+    isRequest: false,
   };
 }
 

@@ -74,10 +74,11 @@ test('X3: a word that only a private item has is in no suggestion, snippet or co
 });
 
 test('a plain search has none of them, and costs none of their statements', async () => {
-  await search('day', 'b_size=1');
+  await search('hedge', 'b_size=2');
   site.statements.length = 0;
   const reply = await search('hedge', 'b_size=1');
-  expect(site.statements.length).toBe(4);
+  // The site, the context and the search. The items are known since the search before.
+  expect(site.statements.length).toBe(3);
   expect(JSON.stringify(reply)).not.toMatch(/snippet|facets|suggestion/);
 });
 

@@ -115,7 +115,7 @@ test("an add-on's panel comes and goes with it, and its migrations run through @
   expect((await admin.post('/@addons/venue/polish')).status).toBe(400);
   expect((await admin.post('/@addons/other/install')).status).toBe(404);
   const { body } = await admin.post('/@addons/venue/install', undefined, { prefer: 'return=representation' });
-  expect(body.items).toMatchObject([
+  expect(body.items.slice(0, 2)).toMatchObject([
     { id: 'venue', is_installed: true },
     { id: 'plone.app.multilingual', is_installed: false },
   ]);

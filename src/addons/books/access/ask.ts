@@ -3,6 +3,7 @@ import {
   type AccountQuestionDefinition,
   type Content,
   type Field,
+  type Fields,
   field,
   form,
   PleachError,
@@ -36,13 +37,15 @@ export const requestForm = form({
   permission: REQUEST_ACCESS,
   async describe({ site, t }) {
     const closed = (await requestableBooks(site)).filter((book) => !site.can('View', book));
+    const fields: Fields =
+      closed.length > 0 ? { books: { ...choiceOf(closed, t('Books')), required: true } } : {};
     return {
       title: t('Ask to read a book'),
       lead:
         closed.length > 0
           ? t('Its moderator decides, and you get a mail once you can read it.')
           : t('You can already read all the books that take requests.'),
-      fields: closed.length > 0 ? { books: { ...choiceOf(closed, t('Books')), required: true } } : {},
+      fields,
       button: closed.length > 0 ? t('Send request') : t('Back to the site'),
     };
   },
@@ -57,7 +60,7 @@ export const requestForm = form({
 /** Someone who registers asks for the books. Someone who adds a user grants them. */
 export const bookQuestion: AccountQuestionDefinition = {
   name: 'pleach.books',
-  async fields(site) {
+  async fields(site): Promise<Fields> {
     const books = await requestableBooks(site);
     // A form translates its fields' titles.
     const t = site.translator('en');
