@@ -1,8 +1,9 @@
+import type { Content } from '../../index.ts';
 import { nextChanges, type Pending, type Progress, settle } from './backlog.ts';
 import { stampOf } from './documents/document.ts';
 import { dig, listAt } from './json.ts';
 import type { Link } from './link.ts';
-import { itemsAfter, PAGE_SIZE } from './pages.ts';
+import { itemsAfter, lookUp, PAGE_SIZE } from './pages.ts';
 import type { Index } from './state.ts';
 import { writeDocuments } from './write.ts';
 
@@ -15,11 +16,12 @@ export async function catchUp(link: Link, indexes: readonly Index[]): Promise<bo
   if (changes.length === 0) return false;
 
   const singles = changes.filter(({ kind }) => kind === 'item');
-  await copyItems(
-    link,
-    indexes,
+  const { items, gone } = await lookUp(
+    link.site,
     singles.map(({ target }) => target),
   );
+  for (const index of indexes) await writeDocuments(link, index, items, gone);
+
   const progress: Progress[] = singles.map((change) => ({ change }));
   for (const change of changes.filter(({ kind }) => kind !== 'item').slice(0, PAGES)) {
     const step = change.kind === 'subtree' ? compareSubtree : clearVacated;
@@ -35,34 +37,14 @@ export async function refresh({ client }: Link, indexes: readonly Index[]): Prom
   await client.send('POST', `/${namesOf(indexes)}/_refresh`);
 }
 
-async function copyItems(link: Link, indexes: readonly Index[], uids: readonly string[]): Promise<void> {
-  if (uids.length === 0) return;
-  const { items } = await link.site.content.search({ UID: uids }, { size: uids.length });
-  const gone = uids.filter((uid) => !items.some((item) => item.uid === uid));
-  for (const index of indexes) await writeDocuments(link, index, items, gone);
-}
-
-/** Sends only what differs: publishing a folder, say, changes nothing for most of what it holds. */
 async function compareSubtree(
   link: Link,
   indexes: readonly Index[],
   { target, after }: Pending,
 ): Promise<string | undefined> {
-  const { site, client } = link;
-  const items = await itemsAfter(site, target, after);
-  if (items.length === 0) return undefined;
-
-  const ids = items.map(({ uid }) => uid);
-  for (const index of indexes) {
-    const reply = await client.send('POST', `/${index.name}/_mget?_source_includes=pleach.stamp`, { ids });
-    const stamps = listAt(reply, 'docs').map((document) => dig(document, '_source', 'pleach', 'stamp'));
-    await writeDocuments(
-      link,
-      index,
-      items.filter((item, place) => stampOf(site, item) !== stamps[place]),
-    );
-  }
-  return ids[PAGE_SIZE - 1];
+  const items = await itemsAfter(link.site, target, after);
+  for (const index of indexes) await writeDocuments(link, index, await outdated(link, index, items));
+  return items[PAGE_SIZE - 1]?.uid;
 }
 
 /** Only the index still knows what was below the path. Each is deleted, or stored as it is now. */
@@ -85,10 +67,18 @@ async function clearVacated(
     },
   );
   const uids = listAt(reply, 'hits', 'hits').map((hit) => String(dig(hit, '_id')));
-  if (uids.length === 0) return undefined;
-
-  await copyItems(link, indexes, [...new Set(uids)]);
+  const { items, gone } = await lookUp(link.site, [...new Set(uids)]);
+  for (const index of indexes) await writeDocuments(link, index, await outdated(link, index, items), gone);
   return uids[PAGE_SIZE - 1];
+}
+
+/** Publishing a folder, say, changes nothing for most of what it holds. */
+async function outdated({ site, client }: Link, index: Index, items: readonly Content[]): Promise<Content[]> {
+  if (items.length === 0) return [];
+  const ids = items.map(({ uid }) => uid);
+  const reply = await client.send('POST', `/${index.name}/_mget?_source_includes=pleach.stamp`, { ids });
+  const stamps = listAt(reply, 'docs').map((document) => dig(document, '_source', 'pleach', 'stamp'));
+  return items.filter((item, place) => stampOf(site, item) !== stamps[place]);
 }
 
 function namesOf(indexes: readonly Index[]): string {

@@ -23,6 +23,8 @@ export interface State {
   readonly wantsRebuild?: boolean;
   /** Since when the oldest change that is still pending has waited. */
   readonly behindSince?: number;
+  /** When the last comparison of all items with their documents began. */
+  readonly compared?: number;
   /** Why the last attempt to bring the index up to date failed. */
   readonly fault?: string;
 }

@@ -11,6 +11,7 @@ import { changeState, readState } from './state.ts';
 
 /** A job ends after this long and leaves the rest to the next, so that a process can stop. */
 const TURN_MS = 5000;
+const COMPARE_MS = 24 * 3_600_000;
 
 let hasWarned = false;
 
@@ -51,19 +52,22 @@ async function takeTurn(link: Link): Promise<boolean> {
   return true;
 }
 
-/** Either side may have been restored from a backup. */
+/** Compares all items once a day, and whenever the counts differ: either side may have been restored from a backup. */
 async function audit(link: Link): Promise<boolean> {
   const { site } = link;
-  if ((await countDocuments(link)) === (await countItems(site))) return false;
-  if ((await readState(site)).behindSince !== undefined) return true;
+  const countsAgree = (await countDocuments(link)) === (await countItems(site));
+  const { live, compared = 0, behindSince } = await readState(site);
+  if (!live || behindSince !== undefined) return true;
+  const now = site.now().getTime();
+  if (countsAgree && now - Math.max(compared, Date.parse(live.created)) < COMPARE_MS) return false;
 
-  site.log('warn', 'The search index and the site hold different items, and are being compared.');
-  await site.transaction((inner) =>
-    note(inner, [
+  await site.transaction(async (inner) => {
+    await changeState(inner, { compared: now });
+    await note(inner, [
       { kind: 'vacated', target: '/' },
       { kind: 'subtree', target: '/' },
-    ]),
-  );
+    ]);
+  });
   return true;
 }
 
