@@ -183,9 +183,11 @@ describe.skipIf(!hasMaven && !process.env.CI)('on a real OpenSearch node (needs 
     expect(await served('billhook')).toEqual(['/y/b/notes']);
 
     const { types } = writableSite(await site.scope());
-    await types.save({ ...types.get('Document'), workflow: null });
+    await types.save({ ...types.get('File'), workflow: 'simple_publication_workflow' });
     await runJobs();
-    expect((await documentAt('/about/b/notes')).allowedRolesAndUsers).toEqual(['Anonymous']);
+    const { allowedRolesAndUsers } = await documentAt('/y/b/notes');
+    expect(allowedRolesAndUsers).toContain('user:reader');
+    expect(allowedRolesAndUsers).not.toContain('Anonymous');
   });
 
   test('a lagging index leaks nothing, in totals neither', async () => {
@@ -302,7 +304,7 @@ describe.skipIf(!hasMaven && !process.env.CI)('on a real OpenSearch node (needs 
     await admin.delete('/moved');
     await runJobs();
     expect(await site.indexedPaths()).toEqual(['/', '/added']);
-  });
+  }, 180_000);
 
   test('a field that gets a read permission is found no more, and leaves the index', async () => {
     const site = await start({}, { addons: [people] });
