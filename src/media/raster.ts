@@ -1,5 +1,5 @@
 import type { Sharp, SharpOptions } from 'sharp';
-import { MAX_PIXELS, type ScaleFormat } from './image-formats.ts';
+import { MAX_PIXELS, type ScaleFormat, SVG, sniffImageType } from './image-formats.ts';
 import type { Sides } from './sides.ts';
 
 export interface RasterTarget extends Sides {
@@ -7,6 +7,18 @@ export interface RasterTarget extends Sides {
   readonly crop: boolean;
   /** Whether to keep every frame. The pages of a TIFF are not frames. */
   readonly animated: boolean;
+}
+
+export interface Redrawing {
+  /** The most pixels of the longer side. */
+  readonly side: number;
+  /** Draws an SVG as large as that, whatever size it claims. */
+  readonly enlargeVectors?: boolean;
+}
+
+export interface Redrawn {
+  readonly data: Buffer;
+  readonly contentType: 'image/png' | 'image/jpeg';
 }
 
 /** JPEG's is the default of `plone.quality`. WebP looks as good at a lower number. */
@@ -34,6 +46,30 @@ export async function resizeRaster(input: Buffer | string, target: RasterTarget)
     .toFormat(format, isLossy ? { quality: QUALITY[format] } : {})
     .timeout({ seconds: TIMEOUT_SECONDS })
     .toBuffer();
+}
+
+/**
+ * Only an image's pixels, upright. Undefined where it can't be read. Drawn from memory, an SVG has no base from which
+ * to reach a file.
+ */
+export async function redrawImage(
+  input: Buffer,
+  { side, enlargeVectors }: Redrawing,
+): Promise<Redrawn | undefined> {
+  const type = sniffImageType(input);
+  if (!type) return undefined;
+  const format = type === 'image/jpeg' ? 'jpeg' : 'png';
+  try {
+    const image = await openImage(input, { limitInputPixels: MAX_PIXELS, autoOrient: true });
+    const data = await image
+      .resize(side, side, { fit: 'inside', withoutEnlargement: !(type === SVG && enlargeVectors) })
+      .toFormat(format, format === 'jpeg' ? { quality: QUALITY.jpeg } : {})
+      .timeout({ seconds: TIMEOUT_SECONDS })
+      .toBuffer();
+    return { data, contentType: `image/${format}` };
+  } catch {
+    return undefined;
+  }
 }
 
 async function openImage(input: Buffer | string, options: SharpOptions): Promise<Sharp> {
