@@ -1,4 +1,4 @@
-import { defineAddon } from '../../index.ts';
+import { defineAddon, type Site } from '../../index.ts';
 import { access } from './access/index.ts';
 import { indexes, metadata } from './catalog.ts';
 import {
@@ -32,6 +32,7 @@ export const books = defineAddon({
   title: 'Books',
   description: 'Books with numbered chapters, to read on the site or as a PDF.',
   ...access,
+  install: showInMenus,
   types: [Library, Book, Chapter, ...PART_TYPES],
   behaviors: [ShowInToc, BookCss, BookConfiguration, ChapterPart, ...access.behaviors],
   permissions: [{ name: MANAGE_RAG, roles: ['Manager', 'Site Administrator'] }, ...access.permissions],
@@ -60,3 +61,10 @@ export const books = defineAddon({
     { id: '++resource++pleach.books/books.js', kind: 'script' },
   ],
 });
+
+async function showInMenus(site: Site): Promise<void> {
+  const setting = 'plone.displayed_types';
+  await site.settings.set(setting, [
+    ...new Set([...site.settings.get<string[]>(setting), Library.id, Book.id]),
+  ]);
+}

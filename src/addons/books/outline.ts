@@ -47,6 +47,11 @@ export async function outlineAround(site: Site, item: Content): Promise<Outline>
     if (item.uid === book.uid || outline.at(item.path)) return outline;
   }
   // A closed chapter or book lies between the item and the rest.
+  return outlineInside(site, item);
+}
+
+/** Only what an item holds, with no numbers. */
+export async function outlineInside(site: Site, item: Content): Promise<Outline> {
   return new Outline(undefined, await sectionsIn(site, item));
 }
 

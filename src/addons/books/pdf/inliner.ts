@@ -1,4 +1,3 @@
-import sharp from 'sharp';
 import { PleachError, type Site } from '../../../index.ts';
 import { PDF_LIMITS } from './limits.ts';
 import { readBytes, tooLarge } from './read-bytes.ts';
@@ -15,7 +14,6 @@ interface Resource {
 const MOST_REDIRECTS = 3;
 const MOST_IMPORT_LEVELS = 3;
 const FONT_SIGNATURES = new Set(['wOFF', 'wOF2', 'OTTO', '\0\x01\0\0']);
-const IMAGE_FORMATS = new Set(['jpeg', 'png', 'gif', 'webp', 'heif', 'tiff', 'svg']);
 
 /** Turns the addresses in one document into `data:` URLs. It reads nothing but the site, with one reader's rights. */
 export class Inliner {
@@ -72,7 +70,13 @@ export class Inliner {
       return { bytes: Buffer.from(css), type: 'text/css;charset=utf-8' };
     }
     const isFont = kind === 'asset' && FONT_SIGNATURES.has(bytes.toString('latin1', 0, 4));
-    return isFont ? { bytes, type: 'font/sfnt' } : redrawn(bytes, kind).catch(() => undefined);
+    if (isFont) return { bytes, type: 'font/sfnt' };
+    // The renderer would follow the references in an SVG, whatever type that claims.
+    const image = await this.#site.files.redraw(bytes, {
+      side: PDF_LIMITS.imagePixels,
+      enlargeVectors: kind === 'picture',
+    });
+    return image && { bytes: image.data, type: image.contentType };
   }
 
   async #get(url: string, redirects = 0): Promise<Response | undefined> {
@@ -86,21 +90,4 @@ export class Inliner {
     const follows = location && redirects < MOST_REDIRECTS && URL.canParse(location, url);
     return follows ? this.#get(new URL(location, url).href, redirects + 1) : undefined;
   }
-}
-
-/**
- * Only pixels reach the renderer, which would follow the references in an SVG, whatever type that claims. Drawn from
- * memory, an SVG has no base from which to reach a file.
- */
-async function redrawn(bytes: Buffer, kind: Kind): Promise<Resource | undefined> {
-  const image = sharp(bytes).timeout({ seconds: 30 });
-  const { format, hasAlpha } = await image.metadata();
-  if (!IMAGE_FORMATS.has(format)) return undefined;
-
-  const side = PDF_LIMITS.imagePixels;
-  const withoutEnlargement = format !== 'svg' || kind === 'asset';
-  const fitted = image.autoOrient().resize(side, side, { fit: 'inside', withoutEnlargement });
-  return hasAlpha || format === 'png'
-    ? { bytes: await fitted.png().toBuffer(), type: 'image/png' }
-    : { bytes: await fitted.jpeg({ quality: 85 }).toBuffer(), type: 'image/jpeg' };
 }

@@ -19,7 +19,7 @@ export async function makePdf(system: Site, conversion: Conversion, signal: Abor
   const url = `${item.url}/@@${isChapter(item) ? 'chapter' : 'view'}_weasyprint`;
   const before = await sectionsBelow(site, item);
   const page = await site.fetch(url);
-  if (!page?.ok) throw new PleachError('Unavailable', `The print view ${url} answered with ${page?.status}.`);
+  if (!page?.ok) throw new PleachError('Conflict', `The print view ${url} answered with ${page?.status}.`);
   const html = String(await readBytes(page.body, PDF_LIMITS.resourceBytes, "The book's text"));
   // Rights may have changed while it was read.
   const shown = [item, ...before, ...(await sectionsBelow(site, item))];

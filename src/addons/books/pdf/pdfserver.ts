@@ -35,7 +35,7 @@ export function sourceUrl(site: Site): string {
   if (site.settings.get('pleach.public_url'))
     return site.mail.urlOf('/@@pdfserver-source').replaceAll('%40', '@');
   throw new PleachError(
-    'Unavailable',
+    'BadRequest',
     'The PDF server needs an address to fetch books from. Set PLONE_BACKEND_HOST, such as http://pleach:8080.',
   );
 }

@@ -15,7 +15,7 @@ export async function findRenderer(site: Site): Promise<Renderer> {
   const program = await findWeasyPrint();
   if (program) return (html, signal) => renderLocally(program, html, signal);
   throw new PleachError(
-    'Unavailable',
+    'BadRequest',
     'This server cannot make PDFs. Install WeasyPrint (apt install weasyprint), or set PDFSERVER_URL to a PDF server.',
   );
 }

@@ -1,9 +1,9 @@
 import { layout, type Markup, type PageCall, Reply } from '../../../index.ts';
 import { Chapter, ChapterPart } from '../definitions.ts';
-import { isChapter, type Outline, outlineAround, type Section } from '../outline.ts';
+import { isChapter, type Outline, outlineAround, outlineInside, type Section } from '../outline.ts';
 import { contentsBelow, Heading, Numbered, type PartCall, renderPart } from '../parts.tsx';
 import { Contents } from './contents.tsx';
-import { anchorOf } from './links.ts';
+import { anchorOf, isPreview } from './links.ts';
 import { AddLinks, Tools } from './tools.tsx';
 
 const TEXT_WIDTH = 720;
@@ -12,8 +12,8 @@ export const chapterLayout = layout({
   name: 'chapter_view',
   for: Chapter.id,
   async render(call) {
-    const { site, context, t } = call;
-    const outline = await outlineAround(site, context);
+    const { context, t } = call;
+    const outline = await outlineFor(call);
     const parts = await partCallFor(call);
     const children = outline.childrenOf(context);
     const body: Markup[] = [];
@@ -45,18 +45,22 @@ export const partLayout = layout({
   name: 'book_part_view',
   for: ChapterPart.id,
   async render(call) {
-    const { site, context, show } = call;
-    const parent = (await site.content.ancestors(context)).at(-1);
+    const { site, context, request, show } = call;
+    const parent = !isPreview(request) && (await site.content.ancestors(context)).at(-1);
     if (parent && isChapter(parent) && `${parent.path}/${context.id}` === context.path)
       return Reply.redirect(`${parent.url}#${anchorOf(context)}`);
 
-    const { sections: children } = await outlineAround(site, context);
+    const children = (await outlineFor(call)).childrenOf(context);
     const parts = await partCallFor(call);
     const contents = new Map(parts.contents).set(context.uid, context);
     const section = { ...context, parent: null, metadata: {}, number: null, children };
     return [await show.heading(), await renderPart({ ...parts, contents }, section)];
   },
 });
+
+function outlineFor({ site, context, request }: PageCall): Promise<Outline> {
+  return isPreview(request) ? outlineInside(site, context) : outlineAround(site, context);
+}
 
 async function partCallFor(call: PageCall): Promise<PartCall> {
   const contents = await contentsBelow(call.site, call.context.path, 2);

@@ -1,5 +1,10 @@
-import type { Entry } from '../../../index.ts';
+import type { Entry, ServiceRequest } from '../../../index.ts';
 import { isChapter, type Outline, type Section } from '../outline.ts';
+
+/** A form's preview shows an item that may be stored nowhere yet, and so has no place in a book. */
+export function isPreview({ query }: ServiceRequest): boolean {
+  return query.has('preview');
+}
 
 export function anchorOf({ uid }: Pick<Entry, 'uid'>): string {
   return `part-${uid}`;

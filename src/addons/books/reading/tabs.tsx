@@ -1,6 +1,7 @@
 import { type Content, type Site, viewlet } from '../../../index.ts';
 import { BookPage } from '../definitions.ts';
 import { bookOf } from '../outline.ts';
+import { isPreview } from './links.ts';
 
 const CONTENTS_VIEWS = ['book_view', 'chapter_view'];
 const READING_VIEWS = [...CONTENTS_VIEWS, 'book-search', 'ask', 'pdf_view'];
@@ -10,8 +11,8 @@ export const tabsViewlet = viewlet({
   manager: 'plone.abovecontent',
   for: BookPage,
   after: '*',
-  async render({ site, context, view, t }) {
-    const book = READING_VIEWS.includes(view) && (await bookOf(site, context));
+  async render({ site, context, request, view, t }) {
+    const book = READING_VIEWS.includes(view) && !isPreview(request) && (await bookOf(site, context));
     if (!book) return null;
     const tabs = [
       { href: book.url, label: t('Table of Contents'), views: CONTENTS_VIEWS },
