@@ -27,6 +27,8 @@ export async function measureTime(dimensions: string): Promise<void> {
   try {
     await request('POST', '/@addons/pleach.answers/install', { as: admin });
     await site.settings.set(mediumThreshold, 0);
+    // With no workflow, these are as public as their folder.
+    await site.types.save({ id: 'Note', title: 'Note', workflow: null });
     const samples = sampleChunks();
     const folder = await site.content.create({ container: '/', type: 'Document', title: 'Items' });
     await site.content.transition(folder, 'publish');
@@ -68,9 +70,7 @@ function addChunks(
   const space = spaceOf(readConfig()) ?? '';
   return outer.transaction(async (site) => {
     for (let first = start; first < start + count; first += CHUNKS_IN_AN_ITEM) {
-      // Files have no workflow, and are as public as their folder.
-      const file = { data: new Uint8Array(1), filename: 'item.bin' };
-      const { uid } = await site.content.create({ container, type: 'File', id: `item-${first}`, file });
+      const { uid } = await site.content.create({ container, type: 'Note', id: `item-${first}` });
       for (let index = 0; index < CHUNKS_IN_AN_ITEM; index++) {
         const sample = samples[(first + index) % samples.length];
         const vector = { space, bytes: toBase64(randomVector()) };
