@@ -1,5 +1,6 @@
+import { findUids } from '../catalog/find-uids.ts';
 import { type ItemText, itemText } from '../catalog/item-text.ts';
-import { findItems, findUids, search } from '../catalog/search.ts';
+import { findItems, search } from '../catalog/search.ts';
 import { copyItem } from '../content/copy.ts';
 import { createItem } from '../content/create.ts';
 import { deleteItem } from '../content/delete.ts';
