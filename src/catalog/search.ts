@@ -6,7 +6,6 @@ import type { Scope } from '../site/scope.ts';
 import { childIds, countChildren } from '../store/children.ts';
 import { childrenTag, readingOnly } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
-import { readItems } from '../store/read-items.ts';
 import {
   countMatches,
   distinctEntries,
@@ -16,6 +15,7 @@ import {
   searchHits,
 } from '../store/search.ts';
 import { audienceConditions, audienceOf } from './audience.ts';
+import { listedItems } from './listed-items.ts';
 import { atOccurrence } from './occurrences.ts';
 import { type CatalogQuery, type ParsedQuery, parseQuery } from './query.ts';
 import { checkSize } from './query-size.ts';
@@ -110,7 +110,8 @@ async function loadHits(scope: Scope, hits: readonly Hit[]): Promise<Item[]> {
 
 /** An item may have been restricted or deleted since the statement that found it. */
 async function loadViewable(scope: Scope, ids: readonly number[]): Promise<Item[]> {
-  const items = await readItems(scope.db, scope.site.id, 'id', ids);
-  const viewable = new Map(items.filter((item) => can(scope, VIEW, item)).map((item) => [item.id, item]));
-  return ids.flatMap((id) => viewable.get(id) ?? []);
+  const items = await listedItems(scope, ids);
+  return ids
+    .map((id) => items.get(id))
+    .filter((item): item is Item => item !== undefined && can(scope, VIEW, item));
 }

@@ -10,7 +10,7 @@ import {
 import { mailRequest } from './mails.ts';
 import { ownerOf, requestableBooks } from './owner.ts';
 
-interface Request {
+export interface Request {
   readonly book: string;
   readonly userId: string;
   readonly time: number;
