@@ -86,7 +86,6 @@ export interface Site {
   };
   readonly types: {
     get(id: string): TypeDefinition | undefined;
-    ids(): string[];
     /** By type id, its fields with those of its behaviors. It is the same object until the site's set-up changes. */
     schemas(): TypeSchemas;
     /** Adds or replaces a type on this site alone, with no restart. It can hold no functions. */
@@ -189,10 +188,6 @@ export function siteApi(binding: Binding): Site {
     },
     types: {
       get: (id) => registry().get(typePoint, id),
-      ids: () =>
-        registry()
-          .all(typePoint)
-          .map(({ id }) => id),
       schemas: () => registry().derive(schemasOf),
       save: (definition) => binding.write((scope) => saveType(scope, definition)),
       remove: (id) => binding.write((scope) => removeType(scope, id)),

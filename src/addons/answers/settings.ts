@@ -115,5 +115,5 @@ export const answersPanel: ControlPanel = {
 
 export function indexedTypes(site: Site): readonly string[] {
   const chosen = site.settings.get(contentTypes);
-  return chosen.length > 0 ? chosen : site.types.ids();
+  return chosen.length > 0 ? chosen : [...site.types.schemas().keys()];
 }

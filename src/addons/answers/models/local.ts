@@ -1,10 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { FeatureExtractionPipeline } from '@huggingface/transformers';
 import type { EmbeddingConfig } from '../config.ts';
 import { Fault } from '../fault.ts';
 
+/** An optional peer of 450 MB, which Pleach is built without. So these types stand for its own. */
+const PACKAGE = '@huggingface/transformers';
+type Pipeline = (text: string, options: object) => Promise<{ data: ArrayLike<number> }>;
+type Transformers = { pipeline(task: string, model: string, options: object): Promise<Pipeline> };
+
 /** By model. All sites share them, since they hold nothing of any site. */
-const pipelines = new Map<string, Promise<FeatureExtractionPipeline>>();
+const pipelines = new Map<string, Promise<Pipeline>>();
 
 export async function embedLocally(config: EmbeddingConfig, texts: readonly string[]): Promise<number[][]> {
   const extract = await pipelineFor(config);
@@ -18,7 +22,7 @@ export async function embedLocally(config: EmbeddingConfig, texts: readonly stri
   return embeddings;
 }
 
-function pipelineFor(config: EmbeddingConfig): Promise<FeatureExtractionPipeline> {
+function pipelineFor(config: EmbeddingConfig): Promise<Pipeline> {
   const pipeline =
     pipelines.get(config.model) ??
     load(config).catch((error: unknown) => {
@@ -29,10 +33,10 @@ function pipelineFor(config: EmbeddingConfig): Promise<FeatureExtractionPipeline
   return pipeline;
 }
 
-async function load({ model, cacheDirectory }: EmbeddingConfig): Promise<FeatureExtractionPipeline> {
-  const { pipeline } = await import('@huggingface/transformers').catch((cause: unknown) => {
+async function load({ model, cacheDirectory }: EmbeddingConfig): Promise<Pipeline> {
+  const { pipeline }: Transformers = await import(PACKAGE).catch((cause: unknown) => {
     throw new Fault(
-      'EMBEDDING_BASE_URL=local needs a further package: npm install --ignore-scripts @huggingface/transformers',
+      `EMBEDDING_BASE_URL=local needs a further package: npm install --ignore-scripts ${PACKAGE}`,
       { cause },
     );
   });
