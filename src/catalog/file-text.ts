@@ -43,12 +43,11 @@ export async function textsForIndex(
   itemId: number,
   files: readonly ReadableFile[],
 ): Promise<string[]> {
-  const blobs = files.map(({ blob }) => blob);
-  const texts = await readFileTexts(db, blobs);
-  if (!blobs.every((blob) => texts.has(blob))) {
+  const texts = await readFileTexts(db, files);
+  if (texts.includes(undefined)) {
     await enqueue({ ...openScope(site, SYSTEM), db }, EXTRACTION_JOB, { itemId });
   }
-  return blobs.flatMap((blob) => texts.get(blob) ?? []);
+  return texts.filter((text) => text !== undefined);
 }
 
 function filesIn(field: Field | undefined, value: unknown): FileValue[] {

@@ -35,16 +35,15 @@ export async function itemText(scope: Scope, item: FullItem, fileLength?: number
     .filter(([, field]) => field.searchable && !field.readPermission)
     .map(([name, field]) => proseOf(field, own(item.values, name), item));
   const files = readableFiles(fields, item.values);
-  const blobs = files.map(({ blob }) => blob);
-  const texts = await readFileTexts(scope.db, blobs, fileLength);
+  const texts = await readFileTexts(scope.db, files, fileLength);
 
   return {
     language: languageOfText(scope.site, item.values),
     title: item.summary.title,
     description: item.summary.description,
     body: tidy(body.join('\n\n')),
-    files: files.flatMap(({ field, filename, blob }) => {
-      const text = texts.get(blob);
+    files: files.flatMap(({ field, filename }, place) => {
+      const text = texts[place];
       return text ? [{ field, filename, text }] : [];
     }),
   };

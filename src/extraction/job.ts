@@ -30,11 +30,12 @@ function filesOf({ site }: Scope, item: FullItem): ReadableFile[] {
 
 async function readOnce(scope: Scope, { path }: FullItem, file: ReadableFile): Promise<void> {
   const { name, instance } = scope.site;
-  if ((await readFileTexts(scope.db, [file.blob], 0)).has(file.blob)) return;
+  const [known] = await readFileTexts(scope.db, [file], 0);
+  if (known !== undefined) return;
 
   const { text, fault } = await extract(scope, file);
   if (fault) instance.log.warn({ site: name, path, file: file.filename }, `A file gives no text. ${fault}`);
-  await instance.database.write((db) => writeFileText(db, file.blob, text));
+  await instance.database.write((db) => writeFileText(db, file, text));
 }
 
 async function extract({ site }: Scope, { blob, size, format }: ReadableFile): Promise<Extraction> {

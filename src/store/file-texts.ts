@@ -2,31 +2,40 @@ import { sql } from 'kysely';
 import { LIMITS } from '../kernel/limits.ts';
 import { type Db, oneOf } from './db.ts';
 
-/** The start of the text of each blob that has been read, by its hash. It is empty where the file gave none. */
-export async function readFileTexts(
-  db: Db,
-  blobs: readonly string[],
-  length: number = LIMITS.extractedCharacters,
-): Promise<Map<string, string>> {
-  if (blobs.length === 0) return new Map();
-  const rows = await db.sql
-    .selectFrom('file_texts')
-    .select(['blob', sql<string>`substr(text, 1, ${length})`.as('text')])
-    .where(oneOf(db, 'blob', blobs))
-    .execute();
-  return new Map(rows.map(({ blob, text }) => [blob, text]));
+/** The same bytes give another text in another format. */
+export interface TextSource {
+  readonly blob: string;
+  readonly format: string;
 }
 
-export async function writeFileText(db: Db, blob: string, text: string): Promise<void> {
+/** The start of each file's text, in order: empty where the file gave none, and undefined until it has been read. */
+export async function readFileTexts(
+  db: Db,
+  files: readonly TextSource[],
+  length: number = LIMITS.extractedCharacters,
+): Promise<(string | undefined)[]> {
+  if (files.length === 0) return [];
+  const blobs = files.map(({ blob }) => blob);
+  const rows = await db.sql
+    .selectFrom('file_texts')
+    .select(['blob', 'format', sql<string>`substr(text, 1, ${length})`.as('text')])
+    .where(oneOf(db, 'blob', blobs))
+    .execute();
+  return files.map(
+    ({ blob, format }) => rows.find((row) => row.blob === blob && row.format === format)?.text,
+  );
+}
+
+export async function writeFileText(db: Db, { blob, format }: TextSource, text: string): Promise<void> {
   await db.sql
     .insertInto('file_texts')
-    .values({ blob, text })
-    .onConflict((conflict) => conflict.column('blob').doNothing())
+    .values({ blob, format, text })
+    .onConflict((conflict) => conflict.columns(['blob', 'format']).doNothing())
     .execute();
 }
 
 export async function blobsWithText(db: Db): Promise<string[]> {
-  return (await db.sql.selectFrom('file_texts').select('blob').execute()).map(({ blob }) => blob);
+  return (await db.sql.selectFrom('file_texts').select('blob').distinct().execute()).map(({ blob }) => blob);
 }
 
 export async function deleteFileText(db: Db, blob: string): Promise<void> {

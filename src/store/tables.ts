@@ -102,7 +102,7 @@ export interface Tables {
   rate_limits: { key: string; used: number; ends: number };
   errors: { id: string; site_id: number; time: number; error: string };
   imports: { site_id: number; run: string; held_until: number; status: string };
-  file_texts: { blob: string; text: string };
+  file_texts: { blob: string; format: string; text: string };
   uploads: { id: string; site_id: number; upload: string };
   comments: {
     item_id: number;

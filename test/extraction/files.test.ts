@@ -15,6 +15,7 @@ import { subscriberPoint } from '../../src/site/events.ts';
 import { blobsWithText, writeFileText } from '../../src/store/file-texts.ts';
 import { listJobs } from '../../src/store/jobs.ts';
 import { paragraphs, pathsOf, startSite } from '../harness.ts';
+import { run, writeExport } from '../transfer/exports.ts';
 
 const upload = (filename, bytes) => ({
   filename,
@@ -85,9 +86,25 @@ test('a file that was in the trash at its turn is read when it comes back, and t
   expect(await found(admin, 'quince')).toEqual(['/notes']);
 
   const kept = await blobsWithText(instance.database.reader);
-  await instance.database.write((db) => writeFileText(db, 'f'.repeat(64), 'of a blob that has gone'));
+  const gone = { blob: 'f'.repeat(64), format: 'plain' };
+  await instance.database.write((db) => writeFileText(db, gone, 'medlar'));
   await dropUnusedBlobs(instance);
   expect(await blobsWithText(instance.database.reader)).toEqual(kept);
+});
+
+test('an imported file is read, and read again once its name says another format', async () => {
+  const site = await startSite();
+  const { admin, instance } = site;
+  const page = '<p class="medlar">quince</p>';
+  const item = { '@type': 'File', review_state: null, file: { blob_path: 'blob', filename: 'page.txt' } };
+  await run(site, await writeExport({ '/page': item }, { files: { 'content/blob': Buffer.from(page) } }));
+  await runDueJobs(instance);
+  expect(await found(admin, 'medlar')).toEqual(['/page']);
+
+  await admin.patch('/page', { file: upload('page.html', page) });
+  await runDueJobs(instance);
+  expect(await found(admin, 'quince')).toEqual(['/page']);
+  expect(await found(admin, 'medlar')).toEqual([]);
 });
 
 test('the files of a restored backup are read again', async () => {
