@@ -74,7 +74,7 @@ export function excerptOf(whole: string, length: number, sought = NOTHING): stri
   let start =
     match.end < length * 0.75 ? 0 : Math.min(match.start - Math.floor(length / 4), text.length - length);
   start = Math.max(start, 0);
-  let end = Math.max(start + length, match.end);
+  let end = Math.min(Math.max(start + length, match.end), match.start + length);
 
   const firstSpace = text.indexOf(' ', start - 1);
   if (start > 0 && firstSpace >= 0 && firstSpace < match.start) start = firstSpace + 1;

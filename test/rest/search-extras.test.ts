@@ -34,6 +34,12 @@ test('X2: a snippet is the passage with the match, in which only the marks are m
   expect((await snippet('quinces')).html).toBe('The <mark>quince</mark> is late.');
 });
 
+test('a snippet keeps its length where the match is longer', async () => {
+  await add('/genome', paragraphs(`Sequence ${'gattaca'.repeat(200)} ends`));
+  const [{ snippet }] = (await search('gatt*', 'snippets')).items;
+  expect(snippet.html).toMatch(/^Sequence <mark>gattaca\w{153}<\/mark> …$/);
+});
+
 test('X3: facets count only what the caller may see', async () => {
   const more = 'facets=Subject&facets=portal_type&b_size=1';
   expect((await search('hedge', more)).facets).toEqual({
