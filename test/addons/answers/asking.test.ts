@@ -51,6 +51,20 @@ test('a question is queued, polled for, and then kept for five minutes', async (
   expect([direct.status, sourcesOf(direct)]).toEqual([undefined, ['/contact']]);
 });
 
+test('the page of a question that waits too long links to itself, and later has the answer', async () => {
+  const { visitor, write, work, advanceClock } = await startAnswering();
+  await write('/shed', 'Bicycles.');
+  await work();
+  const { body } = await visitor.post('/@rag-ask', { question: 'Bicycles?' });
+  const path = `/@@ask?job_id=${body.job_id}`;
+
+  const hurry = setInterval(() => advanceClock(13_000), 200);
+  const { text } = await visitor.page(path).finally(() => clearInterval(hurry));
+  expect(text).toContain(`still waiting. <a href="${SITE_URL}${path}">`);
+  await work();
+  expect((await visitor.page(path)).text).toContain('ask-answer');
+});
+
 test('words, meaning, titles, thresholds and paths decide the sources', async () => {
   const { admin, visitor, models, write, ask, work } = await startAnswering({
     variables: { LLM_BASE_URL: '' },

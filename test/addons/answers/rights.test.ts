@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { paragraphs } from '../../harness.ts';
+import { defineAddon, defineType, field } from '../../../src/index.ts';
+import { runDueJobs } from '../../../src/jobs/worker.ts';
+import { paragraphs, startSite } from '../../harness.ts';
 import { sourcesOf, startAnswering } from './site.ts';
 
 const question = 'What is the budget?';
@@ -59,6 +61,35 @@ test('private text reaches no answer, snippet, score or prompt of someone who ma
   expect(sourcesOf(early)).toEqual(['/public']);
   expect(models.prompts()).toHaveLength(3);
   expect(JSON.stringify(models.requests)).not.toContain('SECRET');
+});
+
+test("an index that lags doesn't find a page by the title of its draft", async () => {
+  const { admin, as, write, work } = await startAnswering({ users: { member: ['Member'] } });
+  await write('/notice', 'More will follow.', { publish: false, title: 'Layoffs' });
+  await work();
+  await admin.patch('/notice', { title: 'Notice' });
+  await admin.publish('/notice');
+  const { body } = await as('member').post('/@rag-ask', { question: 'Layoffs', sync: true });
+  expect(body).toMatchObject({ kind: 'none', sources: [] });
+});
+
+test('X3: a field that gets a read permission leaves the answers, and the rest of its item stays', async () => {
+  const dossiers = (readPermission) => {
+    const aside = field.text({ title: 'Aside', searchable: true, readPermission });
+    const Dossier = defineType({ id: 'Dossier', behaviors: ['plone.basic'], fields: { aside } });
+    return [defineAddon({ name: 'dossiers', types: [Dossier] })];
+  };
+  const { admin, visitor, ask, storage } = await startAnswering({ addons: dossiers(undefined) });
+  const values = { '@type': 'Dossier', description: 'The budget is late.', aside: 'SECRET' };
+  await admin.add('/case', values, { publish: true });
+  const before = await ask(visitor, question);
+  expect(before.answer).toContain('SECRET');
+
+  const later = await startSite({ storage, addons: dossiers('Manage portal') });
+  expect((await later.visitor.get(`/@rag-ask?job_id=${before.job_id}`)).status).toBe(404);
+  await runDueJobs(later.instance);
+  const { body } = await later.admin.post('/@rag-ask', { question, sync: true });
+  expect(body.sources).toMatchObject([{ path: '/case', snippet: 'The budget is late.' }]);
 });
 
 test('a queued question runs with the rights that its asker has by then', async () => {

@@ -21,3 +21,8 @@ export async function readDocument(site: Site, uid: string): Promise<Document | 
   const text = [description, body, ...files.map((file) => file.text)].filter(Boolean).join('\n\n');
   return { item, language, text, version: digestOf(item.path, item.title, language, text) };
 }
+
+/** All that a chunk is ranked by, as the model is given it. */
+export function inputOf({ item }: Document, slice: string): string {
+  return `${item.title}\n${slice}`;
+}

@@ -1,7 +1,8 @@
 import type { Site } from '../../../index.ts';
 import { readConfig } from '../config.ts';
+import { digestOf } from '../digest.ts';
 import { embed } from '../models/embed.ts';
-import { type Document, readDocument } from './document.ts';
+import { type Document, inputOf, readDocument } from './document.ts';
 import { type Query, rank } from './rank.ts';
 import { chunkKey, chunkStore } from './stores.ts';
 import { type Vector, vectorOf } from './vectors.ts';
@@ -15,7 +16,7 @@ export interface Passage {
 
 /**
  * The best passages for the actor, as many as fit a prompt. Each is looked up in its item as that is now, so an
- * index that lags never shows text that an editor has taken out.
+ * index that lags never shows text that an editor has taken out, or finds an item by its former title.
  */
 export async function retrieve(site: Site, query: Query): Promise<Passage[]> {
   const { topK, contextLength } = readConfig();
@@ -27,8 +28,8 @@ export async function retrieve(site: Site, query: Query): Promise<Passage[]> {
     const { uid, index } = row;
     if (!documents.has(uid)) documents.set(uid, await readDocument(site, uid));
     const document = documents.get(uid);
-    const text = (await site.store(chunkStore).get(chunkKey(uid, index)))?.text;
-    if (!text || !document?.text.includes(text)) continue;
+    const { text, hash } = (await site.store(chunkStore).get(chunkKey(uid, index))) ?? {};
+    if (!text || !document?.text.includes(text) || hash !== digestOf(inputOf(document, text))) continue;
 
     room -= text.length;
     if (room < 0 || passages.push({ document, index, text, score }) === topK) break;

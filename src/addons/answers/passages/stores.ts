@@ -3,7 +3,7 @@ import { defineStore } from '../../../index.ts';
 export interface Chunk {
   readonly text: string;
   readonly language: string;
-  /** Of the model and all that it was given. Chunks with the same hash have the same vector. */
+  /** Of its `inputOf`. Within a space, chunks with the same hash have the same vector. */
   readonly hash: string;
   /** In base64, from `packTerms`. */
   readonly terms: string;

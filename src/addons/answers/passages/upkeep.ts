@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import {
   type Content,
   defineStore,
+  type Field,
   type JobDefinition,
   job,
   type Site,
@@ -10,7 +11,7 @@ import {
 } from '../../../index.ts';
 import { isEnabled, readConfig, spaceOf } from '../config.ts';
 import { digestOf } from '../digest.ts';
-import { contentTypes, indexedTypes } from '../settings.ts';
+import { indexedTypes } from '../settings.ts';
 import { parentStore } from './stores.ts';
 
 /** The last time that everything was queued. */
@@ -38,6 +39,12 @@ export const indexers: readonly SubscriberDefinition[] = [
   ...(['removing', 'restored'] as const).map((event) =>
     indexer(event, ({ path }, site) => site.asSystem().content.uids({ path })),
   ),
+  // Every job starts by looking whether the recipe has changed.
+  subscriber({
+    name: 'answers reindexed',
+    event: 'reindexed',
+    handle: (_event, site) => isEnabled() && site.jobs.enqueue(rebuildJob, []),
+  }),
 ];
 
 /** Queues every item, and whatever has chunks that it should lose. Gives the number of the former. */
@@ -52,7 +59,7 @@ export function queueEverything(outer: Site): Promise<number> {
   });
 }
 
-/** Whether the model, its dimensions, the size of chunks and the types are those of the last build. */
+/** Whether the model, its dimensions, the size of chunks, the types and their fields are those of the last build. */
 export async function isCurrent(site: Site): Promise<boolean> {
   return (await latestBuild(site))?.recipe === recipeOf(site);
 }
@@ -78,7 +85,17 @@ export function latestBuild(site: Site): Promise<Build | undefined> {
 
 function recipeOf(site: Site): string {
   const config = readConfig();
-  return digestOf(spaceOf(config), config.chunkSize, config.chunkOverlap, site.settings.get(contentTypes));
+  const schemas = site.types.schemas();
+  const sources = indexedTypes(site)
+    .toSorted()
+    .map((type) => [type, textFields(schemas.get(type) ?? {})]);
+  return digestOf(spaceOf(config), config.chunkSize, config.chunkOverlap, sources);
+}
+
+function textFields(fields: Readonly<Record<string, Field>>): string[] {
+  return Object.entries(fields).flatMap(([name, { searchable, readPermission }]) =>
+    searchable && !readPermission ? [name] : [],
+  );
 }
 
 function indexingJob(name: string): JobDefinition<readonly string[]> {

@@ -3,7 +3,7 @@ import type { Site } from '../../../index.ts';
 import { type Config, readConfig, spaceOf } from '../config.ts';
 import { digestOf } from '../digest.ts';
 import { embed } from '../models/embed.ts';
-import { type Document, readDocument } from './document.ts';
+import { type Document, inputOf, readDocument } from './document.ts';
 import { split } from './split.ts';
 import { type Chunk, chunkKey, chunkStore, parentStore, REMOVALS_KEPT_MS, toBase64 } from './stores.ts';
 import { packTerms } from './terms.ts';
@@ -30,7 +30,7 @@ export async function indexItems(site: Site, uids: readonly string[]): Promise<n
     const document = await readDocument(site, uid);
     plans.push({ uid, version: document?.version, chunks: document ? await chunksOf(document, config) : [] });
     for (const chunk of await storedChunks(site, uid))
-      if (chunk?.vector) vectors.set(chunk.hash, chunk.vector);
+      if (chunk?.vector?.space === spaceOf(config)) vectors.set(chunk.hash, chunk.vector);
   }
 
   try {
@@ -44,12 +44,13 @@ export async function indexItems(site: Site, uids: readonly string[]): Promise<n
   return plans.reduce((total, { chunks }) => total + chunks.length, 0);
 }
 
-async function chunksOf({ item, language, text }: Document, config: Config): Promise<Plan['chunks']> {
+async function chunksOf(document: Document, config: Config): Promise<Plan['chunks']> {
+  const { item, language, text } = document;
   const chunks: Plan['chunks'][number][] = [];
   for (const slice of split(text, config.chunkSize, config.chunkOverlap)) {
-    const input = `${item.title}\n${slice}`;
+    const input = inputOf(document, slice);
     const { terms, length } = packTerms(item.title, slice, language);
-    const hash = digestOf(spaceOf(config), input);
+    const hash = digestOf(input);
     chunks.push({ input, chunk: { text: slice, language, hash, terms: toBase64(terms), length } });
     await nextTurn();
   }
