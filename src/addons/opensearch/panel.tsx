@@ -54,7 +54,7 @@ function renderStatus({ site, t }: Pick<PageCall, 'site' | 't'>, status: Status)
     [t('Items rebuilt so far'), rebuild && t('{done} of {total}', { done: rebuild.done, total: items })],
   ];
   return (
-    <section id="search-index">
+    <section id="search-index" class="task-section">
       <h2>{t('State of the index')}</h2>
       {renderRows(rows.filter(([, value]) => value))}
       {incomplete.length > 0 && (
