@@ -1,6 +1,6 @@
 // Checks and bundles src/ into dist/, with its declarations and the files that are not TypeScript, and bundles client/.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
@@ -14,6 +14,40 @@ const ENTRIES = [
   'extraction/child',
   'store/sqlite-thread-main',
   'web/resources/client',
+];
+
+/**
+ * The packages that every start loads, and that consist of many small modules. All others are loaded from node_modules.
+ * These stay dependencies, for their types and so that an audit sees them.
+ */
+const BUNDLED = [
+  '@dagrejs/dagre',
+  '@streamparser/json',
+  '@xmldom/xmldom',
+  'any-ascii',
+  'commander',
+  'content-disposition',
+  'cookie',
+  'csv-parse',
+  'diff',
+  'gettext-parser',
+  'hast-util-from-parse5',
+  'hast-util-sanitize',
+  'hast-util-to-html',
+  'intl-messageformat',
+  'jose',
+  'kysely',
+  'lru-cache',
+  'mime',
+  'negotiator',
+  'p-limit',
+  'parse5',
+  'range-parser',
+  'rrule-temporal',
+  'temporal-polyfill',
+  'yauzl',
+  'yazl',
+  'zod',
 ];
 
 /** A module finds its files from its own place, whichever chunk its code ends up in. */
@@ -39,13 +73,19 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
 cpSync('src', 'dist', { recursive: true, filter: (path) => !/\.tsx?$/.test(path) });
 
-// Node takes a millisecond to load a module, and there are hundreds. Dependencies stay outside.
-await build({
+const { dependencies, peerDependencies } = require('../package.json');
+// Node takes a millisecond to load a module, and there are over a thousand.
+const { metafile } = await build({
   entryPoints: ENTRIES.map((entry) => ({ in: `src/${entry}.ts`, out: flat(entry) })),
   outdir: 'dist',
   bundle: true,
   splitting: true,
-  packages: 'external',
+  metafile: true,
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.includes(name)),
+  // For the packages in CommonJS, which require Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
   platform: 'node',
   format: 'esm',
   target: 'node20',
@@ -56,6 +96,7 @@ for (const entry of ENTRIES.filter((each) => each.includes('/')))
     `dist/${entry}.js`,
     `export * from '${'../'.repeat(entry.split('/').length - 1)}${flat(entry)}.js';\n`,
   );
+writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
 
 const { buildClient, CLIENT_PARTS } = await import('../dist/web/resources/client.js');
 for (const part of CLIENT_PARTS) {
@@ -66,4 +107,16 @@ for (const part of CLIENT_PARTS) {
 /** All code lies in dist/ itself, so that `keepPlaces` has one base. */
 function flat(entry) {
   return entry.replaceAll('/', '-');
+}
+
+function licencesOf(inputs) {
+  const directories = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  const notices = [...directories].sort().map((directory) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8'));
+    const file = readdirSync(directory).find((each) => /^licen[sc]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(directory, file), 'utf8') : ''}`;
+  });
+  return notices.join('\n\n');
 }
