@@ -6,7 +6,7 @@ import { providedBy, typeOf } from '../schema/content-type.ts';
 import { demand } from '../security/check.ts';
 import { urlOf } from '../site/address.ts';
 import type { Instance } from '../site/instance.ts';
-import { openScope, type Scope } from '../site/scope.ts';
+import { requestScope, type Scope } from '../site/scope.ts';
 import { replyFootprint } from '../store/footprint.ts';
 import { authenticate } from './authenticate.ts';
 import {
@@ -66,7 +66,7 @@ export async function publish({ instance, hosts, cache }: Publisher, incoming: I
       return unlessKnown(await cache.answer(site, incoming, place, render), headers);
     }
     const { actor, via } = await authenticate(site, headers, incoming.client);
-    const reply = await respond(openScope(site, actor, place.address), incoming, place, via);
+    const reply = await respond(requestScope(site, actor, place.address), incoming, place, via);
     return isRead(incoming) ? unlessKnown(reply, headers) : reply;
   } catch (error) {
     return jsonRefusal(logged(instance, incoming, error), null);
@@ -129,7 +129,7 @@ async function approach(scope: Scope, incoming: Message, place: Place, via: Writ
   );
   const t = negotiateLanguage(scope, context.item, headers);
   return {
-    call: { scope: { ...scope, t, isRequest: true }, context, request, segments: rest.slice(1), t },
+    call: { scope: { ...scope, t }, context, request, segments: rest.slice(1), t },
     routes: routesAt(site.registry, {
       rest: withAlias(typeOf(site.registry, context.item), rest),
       provided,
@@ -216,7 +216,11 @@ function logged(
   if (refusal.status < 500) return refusal;
   const path = loggablePath(target);
   instance.log.error({ err: error, requestId: trace?.id, method, path }, 'A request failed');
-  if (scope) noteError(scope.site, { method, path, userId: scope.actor.id }, error);
+  if (scope) {
+    noteError(scope.site, { method, path, userId: scope.actor.id }, error);
+    // This may be an inner request, whose outer one goes on to succeed without it.
+    replyFootprint(scope.db)?.endBy(0);
+  }
   return refusal;
 }
 

@@ -1,6 +1,7 @@
+import { findLineage } from '../content/known-ancestors.ts';
 import { pathFrom } from '../kernel/paths.ts';
 import type { Scope } from '../site/scope.ts';
-import { type Lineage, readLineage } from '../store/read-items.ts';
+import type { Lineage } from '../store/read-items.ts';
 
 export interface Traversal {
   readonly context: Lineage;
@@ -9,9 +10,9 @@ export interface Traversal {
 }
 
 /** Walks as far as there are items, in one statement. So a child wins over a view of the same name. */
-export async function traverse({ db, site }: Scope, segments: readonly string[]): Promise<Traversal> {
+export async function traverse(scope: Scope, segments: readonly string[]): Promise<Traversal> {
   const end = segments.findIndex((segment) => /^@|^\+\+|\//.test(segment));
-  const context = await readLineage(db, site.id, pathFrom(end < 0 ? segments : segments.slice(0, end)));
+  const context = await findLineage(scope, pathFrom(end < 0 ? segments : segments.slice(0, end)));
   return { context, rest: withNamespaceApart(segments.slice(context.item.depth)) };
 }
 

@@ -2,8 +2,8 @@ import { type CacheOptions, type CacheRule, type CacheRuleName, ruleNamed } from
 import { TAG_HEADER, tagHeader } from '../caching/purge.ts';
 import { TaggedCache } from '../caching/tagged-cache.ts';
 import { ANONYMOUS } from '../site/actor.ts';
-import { nextChangeOfDates } from '../site/clock.ts';
-import { openScope, type Scope } from '../site/scope.ts';
+import { presentLull } from '../site/clock.ts';
+import { requestScope, type Scope } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
 import { CONTENT_TAG, Footprint, SITE_TAG, watchReads } from '../store/footprint.ts';
 import { readSite } from '../store/sites.ts';
@@ -19,6 +19,9 @@ const MOST_TAGS = 100;
 /** Of an entry in memory, beside its body. */
 const OVERHEAD_BYTES = 2000;
 const ASK_EACH_TIME = 'public, no-cache';
+/** The forwarding headers choose the site and its URLs, and a proxy may pass them on from any visitor. */
+const FILES_VARY = 'Accept, X-Forwarded-Host, X-Forwarded-Proto';
+const OTHERS_VARY = `${FILES_VARY}, Accept-Language, Authorization, Cookie`;
 const ITEM_TAG = /^(?:[0-9a-f]{32}|children-\d+)$/;
 
 /** A read by someone who is nobody in particular, whose reply all others may have too. */
@@ -52,22 +55,27 @@ export class VisitorCache {
         : withHeaders(reply, { 'cache-control': lifetime(site, rule, known.until) });
     }
 
-    const footprint = new Footprint();
-    const scope = openScope(site, ANONYMOUS, place.address);
+    const [footprint, began] = [new Footprint(), site.instance.now()];
+    const scope = requestScope(site, ANONYMOUS, place.address);
     const reply = await render({ ...scope, db: watchReads(scope.db, footprint) });
     if (!isShareable(reply)) return reply;
-    if (footprint.followsDates) footprint.endBy(await nextChangeOfDates(scope));
+    if (footprint.followsDates) {
+      const { from, until } = await presentLull(scope);
+      // A date may have passed while the reply was being made.
+      footprint.endBy(from > began ? 0 : until);
+    }
     return footprint.until > site.instance.now() ? this.#share(site, key, reply, footprint) : reply;
   }
 
   async #share(site: Site, key: string, own: Reply, footprint: Footprint): Promise<Reply> {
     const [kind, tags, { until }] = [kindOf(own), tagsOf(footprint), footprint];
+    if (tags.length > MOST_TAGS + 1) return own;
     const rule = ruleNamed(this.#options, kind);
     const ownLifetime = own.headers['cache-control'];
     const reply = withHeaders(own, {
       [TAG_HEADER]: tagHeader(site, tags),
       'cache-control': ownLifetime?.includes('immutable') ? ownLifetime : lifetime(site, rule, until),
-      vary: kind === 'file' ? (own.headers.vary ?? 'Accept') : varyFor(own),
+      vary: varyFor(own, kind),
     });
     // The purge for a write that overtook this reply may have reached the proxy already.
     if (rule.proxySeconds > 0 && (await hasChanged(site)))
@@ -106,7 +114,9 @@ function keyOf(site: Site, { origin, target, viaTrustedProxy, headers }: Incomin
 
 function isShareable({ status, headers }: Reply): boolean {
   const own = headers['cache-control'];
-  return status === 200 && !('set-cookie' in headers) && (own === undefined || own.includes('public'));
+  if ('set-cookie' in headers) return false;
+  // The headers of a file's 206 or 304 replace those that a browser has kept with it.
+  return own === undefined ? status === 200 : own.includes('public') && [200, 206, 304].includes(status);
 }
 
 function kindOf({ headers }: Reply): CacheRuleName {
@@ -116,8 +126,8 @@ function kindOf({ headers }: Reply): CacheRuleName {
   return type?.includes('text/html') ? 'page' : type?.includes('json') ? 'api' : 'feed';
 }
 
-function varyFor({ headers }: Reply): string {
-  const always = 'Accept, Accept-Language, Authorization, Cookie';
+function varyFor({ headers }: Reply, kind: CacheRuleName): string {
+  const always = kind === 'file' ? FILES_VARY : OTHERS_VARY;
   return headers.vary?.includes('Origin') ? `${always}, Origin` : always;
 }
 

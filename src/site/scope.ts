@@ -34,6 +34,11 @@ export function openScope(site: Site, actor: Actor, address?: Address): Scope {
   };
 }
 
+/** `site` has just been read for this request. */
+export function requestScope(site: Site, actor: Actor, address: Address): Scope {
+  return { ...openScope(site, actor, address), isRequest: true };
+}
+
 /** The same scope, past all permission checks. */
 export function asSystem(scope: Scope): Scope {
   return { ...scope, actor: SYSTEM };

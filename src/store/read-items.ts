@@ -58,6 +58,7 @@ const BODY = sql<string>`'[' || item_data.field_values || ',' || item_data.prope
   ), 'null')
   || case when exists (select 1 from items as child where child.parent_id = items.id) then ',1]' else ',0]' end`;
 const NO_BODY = sql<null>`null`;
+const USUAL_UID = /^[0-9a-f]{32}$/;
 
 export type ItemKey = 'id' | 'uid' | 'path';
 
@@ -80,6 +81,10 @@ const findersOf = (body: typeof BODY | typeof NO_BODY): Record<ItemKey, Finder> 
 };
 const findItems = findersOf(NO_BODY);
 const findFullItems = findersOf(BODY);
+
+const findFullItem = prepare((db, { siteId, path }: { siteId: number; path: string }) =>
+  selectItems(db, BODY).where('items.site_id', '=', siteId).where('items.path', '=', path),
+);
 
 const findLineage = prepare((db, { siteId, list, path }: Lookup & { path: string }) =>
   selectItems(db, sql<string | null>`case when items.path = ${path} then ${BODY} end`)
@@ -106,6 +111,11 @@ export async function readFullItems(
 ): Promise<FullItem[]> {
   if (values.length === 0) return [];
   return (await lookUp(db, findFullItems[key], siteId, key, values)) as FullItem[];
+}
+
+export async function readFullItem(db: Db, siteId: number, path: string): Promise<FullItem | undefined> {
+  const [item] = await toItems(db, await findFullItem(readingOnly(db, []), { siteId, path }));
+  return item as FullItem | undefined;
 }
 
 export interface Lineage {
@@ -153,9 +163,11 @@ async function lookUp(
   values: readonly (string | number)[],
 ): Promise<Item[]> {
   const rows = await find(readingOnly(db, []), { siteId, list: db.dialect.packList(values) });
-  // What is missing may yet appear.
-  if (rows.length < values.length)
-    replyFootprint(db)?.add(key === 'uid' ? values.map(String) : [CONTENT_TAG]);
+  // What is missing may yet appear. It may be any text from a request, and a tag goes into a header.
+  if (rows.length < values.length) {
+    const areUids = key === 'uid' && values.every((value) => USUAL_UID.test(String(value)));
+    replyFootprint(db)?.add(areUids ? values.map(String) : [CONTENT_TAG]);
+  }
   return toItems(db, rows);
 }
 
