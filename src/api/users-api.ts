@@ -1,4 +1,5 @@
 import { locate } from '../content/locate.ts';
+import { rolesGrantedTo } from '../content/share.ts';
 import { PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import type { Actor } from '../site/actor.ts';
@@ -37,8 +38,12 @@ export interface UsersApi {
     readonly properties?: Values;
   }): Promise<User>;
   delete(id: string): Promise<void>;
-  /** `roles` are site-wide, with those of the groups that it is in. */
-  getGroup(id: string): Promise<{ id: string; title: string; roles: readonly string[] } | undefined>;
+  /** `roles` are site-wide, and `localRoles` are held on any item. Both count those of the groups that it is in. */
+  getGroup(
+    id: string,
+  ): Promise<
+    { id: string; title: string; roles: readonly string[]; localRoles: readonly string[] } | undefined
+  >;
   /** By user or group id: true adds a member and false removes one. */
   changeMembers(group: string, members: Readonly<Record<string, boolean>>): Promise<void>;
   createGroup(group: {
@@ -63,7 +68,12 @@ export function usersApi(binding: Binding): UsersApi {
     delete: async (id) => binding.write((scope) => deleteUser(scope, { id })),
     async getGroup(id) {
       const group = await findGroup(binding.scope, id);
-      return group && { id: group.id, title: group.title, roles: [...group.allRoles] };
+      if (!group) return undefined;
+      const localRoles = await rolesGrantedTo(
+        binding.scope,
+        [group, ...group.allGroups].map((each) => each.id),
+      );
+      return { id: group.id, title: group.title, roles: [...group.allRoles], localRoles };
     },
     changeMembers: async (id, members) =>
       void (await binding.write((scope) => updateGroup(scope, { id, members }))),

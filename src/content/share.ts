@@ -1,5 +1,5 @@
 import { listChoices, PleachError } from '../kernel/errors.ts';
-import { canonicalJson } from '../kernel/json.ts';
+import { canonicalJson, own } from '../kernel/json.ts';
 import { can, demand, rolesAt } from '../security/check.ts';
 import { DELEGATE_ROLES, MODIFY, type RoleDefinition, rolePoint } from '../security/permissions.ts';
 import { AUTHENTICATED_USERS } from '../site/actor.ts';
@@ -72,6 +72,21 @@ export async function revokeAllGrants(scope: Scope, principalId: string): Promis
       await (siteId === site.id ? applyRules(scope, item, rules) : updateRules(db, site.id, id, rules));
     }
   }
+}
+
+/** The local roles that any of these users or groups has on any item, also in the trash. It checks nothing. */
+export async function rolesGrantedTo(
+  { db, site }: Scope,
+  principalIds: readonly string[],
+): Promise<string[]> {
+  const roles = new Set<string>();
+  for (const principalId of principalIds) {
+    for (const { id, siteId } of await grantedItems(db, site.id, principalId)) {
+      const [item] = await readFullItems(db, siteId, 'id', [id]);
+      for (const role of own(item?.rules.localRoles, principalId) ?? []) roles.add(role);
+    }
+  }
+  return [...roles].sort();
 }
 
 /** The write that every change of sharing shares. It checks nothing. */

@@ -80,6 +80,15 @@ describe('asking for a book', () => {
     expect(recipients(await collect())).toEqual(['office@example.org']);
   });
 
+  test("doesn't offer a book's working copy", async () => {
+    const { admin, visitor, ask } = await library();
+    const copy = (await admin.post('/law/@workingcopy')).body['@id'];
+    await admin.patch(copy, { title: 'Marker' });
+
+    expect((await visitor.page('/@@register')).text).not.toContain('Marker');
+    expect((await ask((await admin.read(copy)).UID)).status).toBe(400);
+  });
+
   test('is part of registering, which grants nothing by itself', async () => {
     const { visitor, uids, collect, as } = await library();
     const account = { username: 'newcomer', email: 'new@example.org', password: PASSWORD };
@@ -133,5 +142,39 @@ describe('approving', () => {
     const refused = await press(moderator, '/law/@@book-share', { userid: 'moderator' });
     expect([refused.status, refused.text]).toEqual([400, expect.stringContaining('on the whole site')]);
     expect((await admin.read('/@groups/Administrators')).members.items).toEqual([]);
+  });
+
+  test('X12: only those who manage users approve into a group that edits somewhere, or reads all', async () => {
+    const { admin, moderator, reader } = await library();
+    const approve = (client, userid) => press(client, '/law/@@book-share', { userid });
+    await admin.add('/intranet');
+    await admin.post('/@groups', { groupname: 'staff' });
+    await admin.patch('/@groups/staff', { users: { lawyers: true } });
+
+    await admin.patch('/@groups/staff', { roles: ['Reader'] });
+    expect((await approve(moderator, 'moderator')).status).toBe(403);
+    await admin.patch('/@groups/staff', { roles: [] });
+    await admin.post('/intranet/@sharing', { entries: [{ id: 'staff', roles: { Editor: true } }] });
+    const refused = await approve(moderator, 'moderator');
+    expect([refused.status, refused.text]).toEqual([403, expect.stringContaining('Editor')]);
+    expect((await admin.read('/@groups/lawyers')).members.items).toEqual([]);
+
+    expect((await approve(admin, 'reader')).status).toBe(303);
+    expect((await reader.get('/law')).status).toBe(200);
+  });
+
+  test('X12: neither an old version nor a working copy changes the group for a moderator', async () => {
+    const { admin, moderator } = await library();
+    await admin.post('/@groups', { groupname: 'clerks' });
+    await admin.patch('/law', { title: 'New law', group: 'clerks' });
+
+    await moderator.patch('/law/@history', { version: 0 });
+    expect(await admin.read('/law')).toMatchObject({ title: 'Law', group: { token: 'clerks' } });
+
+    const copy = (await moderator.post('/law/@workingcopy')).body['@id'];
+    expect((await admin.read(copy)).group).toBeNull();
+    await admin.patch(copy, { title: 'Newest law', group: 'lawyers' });
+    await moderator.patch(`${copy}/@workingcopy`);
+    expect(await admin.read('/law')).toMatchObject({ title: 'Newest law', group: { token: 'clerks' } });
   });
 });

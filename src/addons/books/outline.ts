@@ -1,5 +1,6 @@
 import type { Content, Entry, Site } from '../../index.ts';
 import { Book, Chapter } from './definitions.ts';
+import { NO_WORKING_COPIES } from './working-copies.ts';
 
 export interface Section extends Entry {
   /** Such as `1.2`. Null for what the table of contents leaves out. */
@@ -46,7 +47,7 @@ export async function outlineAround(site: Site, item: Content): Promise<Outline>
     const outline = new Outline(book, await sectionsIn(site, book, numbering('')));
     if (item.uid === book.uid || outline.at(item.path)) return outline;
   }
-  // A closed chapter or book lies between the item and the rest.
+  // It is a working copy, or a closed chapter or book lies between it and the rest.
   return outlineInside(site, item);
 }
 
@@ -82,7 +83,8 @@ type NextNumber = () => string;
 
 async function sectionsIn(site: Site, top: Content, first?: NextNumber): Promise<Section[]> {
   const byParent = new Map<string | null, Entry[]>();
-  for (const entry of await site.content.list({ path: top.path, sort_on: 'getObjPositionInParent' })) {
+  const query = { path: top.path, sort_on: 'getObjPositionInParent', ...NO_WORKING_COPIES };
+  for (const entry of await site.content.list(query)) {
     const siblings = byParent.get(entry.parent) ?? [];
     siblings.push(entry);
     byParent.set(entry.parent, siblings);

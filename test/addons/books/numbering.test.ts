@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { writableSite } from '../../../src/api/site.ts';
+import { press } from '../../editing/forms.ts';
 import { pathsOf, SITE_URL, UNCACHED } from '../../harness.ts';
 import { startLibrary, wordsOn } from './library.ts';
 
@@ -137,6 +138,22 @@ test('a closed chapter leaves no gap, title or keyword', async () => {
   const alone = await as('reader').page('/my-book/chapter-2');
   expect([alone.status, wordsOn(alone)]).toEqual([200, 'Getting Started']);
   expect(alone.text).not.toContain('User Manual');
+});
+
+test('a working copy has no place in the book, and a page of its own', async () => {
+  const { admin } = await startLibrary();
+  const before = await contents(admin);
+  await admin.post('/my-book/chapter-1/@workingcopy');
+  const copy = (await admin.post('/my-book/chapter-1/subchapter-1/needs/@workingcopy')).body['@id'];
+  await admin.patch(copy, { text: '<p>A fork.</p>' });
+
+  expect(await contents(admin)).toEqual(before);
+  expect((await admin.page('/my-book/@@view_weasyprint')).text).not.toContain('A fork.');
+  expect(wordsOn(await admin.page(copy))).toContain('A fork.');
+
+  await admin.add('/my-book/chapter-3', { '@type': 'Chapter' });
+  await press(admin, '/my-book/@@book-move', { up: (await admin.read('/my-book/chapter-3')).UID });
+  expect(await contents(admin)).toContain('2 chapter-3');
 });
 
 test('numbering costs no statement for each chapter', async () => {

@@ -1,7 +1,8 @@
 import { type Content, defineBehavior, field, type Site, subscriber } from '../../../index.ts';
+import { NO_WORKING_COPIES } from '../working-copies.ts';
 
 const MODIFY = 'Modify portal content';
-export const MANAGE_USERS = 'Plone Site Setup: Users and Groups';
+const MANAGE_USERS = 'Plone Site Setup: Users and Groups';
 const MOST_BOOKS = 1000;
 
 export const BookOwner = defineBehavior({
@@ -40,10 +41,8 @@ export const groupKeeper = subscriber({
   event: 'added',
   for: BookOwner.id,
   async handle({ item }, site) {
-    const system = site.asSystem();
-    const root = await system.content.get('/');
-    if (root && !site.can(MANAGE_USERS, root) && (await ownerOf(site, item)).group)
-      await system.content.update(item, { group: null });
+    if ((await ownerOf(site, item)).group && !(await managesUsers(site)))
+      await site.asSystem().content.update(item, { group: null });
   },
 });
 
@@ -60,9 +59,17 @@ export async function ownerOf(site: Site, book: Content<unknown>): Promise<Owner
 
 /** The books that someone takes requests for, by title, whoever may view them. */
 export async function requestableBooks(site: Site): Promise<Content[]> {
-  const query = { object_provides: BookOwner.id, sort_on: 'sortable_title' };
+  const query = {
+    object_provides: { query: BookOwner.id, ...NO_WORKING_COPIES.object_provides },
+    sort_on: 'sortable_title',
+  };
   const { items } = await site.asSystem().content.search(query, { size: MOST_BOOKS });
   return items.filter(({ values }) => ownerIn(values).moderator ?? ownerIn(values).fallback);
+}
+
+export async function managesUsers(site: Site): Promise<boolean> {
+  const root = await site.asSystem().content.get('/');
+  return root !== undefined && site.can(MANAGE_USERS, root);
 }
 
 function ownerIn(values: Content['values']): Owner {

@@ -7,6 +7,7 @@ import {
   subscriber,
   type User,
 } from '../../../index.ts';
+import { demandJoinable } from './group.ts';
 import { mailRequest } from './mails.ts';
 import { ownerOf, requestableBooks } from './owner.ts';
 
@@ -21,8 +22,6 @@ const FALLBACK_AFTER_MS = 3 * DAY_MS;
 const KEPT_MS = 180 * DAY_MS;
 /** Declining ends a request, so this is what keeps someone from filling a moderator's inbox. */
 const LIMIT = { allowance: 10, windowMs: DAY_MS };
-/** Roles that open nothing to an editor or administrator. */
-const HARMLESS_ROLES = ['Anonymous', 'Authenticated', 'Member', 'Reader'];
 
 const requests = defineStore<Request>('pleach.books.requests');
 
@@ -56,7 +55,7 @@ export async function requestAccess(site: Site, user: User, uids: readonly strin
 /** The actor must be allowed to share the book. They need no right to manage its group. */
 export async function grantAccess(site: Site, user: User, book: Content<unknown>): Promise<void> {
   const { group } = await ownerOf(site, book);
-  if (group !== undefined) await demandHarmless(site, group);
+  if (group !== undefined) await demandJoinable(site, group);
   await site.content.share(book, { roles: { [group ?? user.id]: { Reader: true } } });
   if (group !== undefined) await site.asSystem().users.changeMembers(group, { [user.id]: true });
   await endRequest(site, user.id, book);
@@ -94,19 +93,6 @@ export const requestCleaner = subscriber({
     for await (const { key, value } of store.entries()) if (value.userId === user.id) await store.delete(key);
   },
 });
-
-async function demandHarmless(site: Site, id: string): Promise<void> {
-  const system = site.asSystem();
-  const group = await system.users.getGroup(id);
-  if (!group)
-    throw new PleachError('BadRequest', `The book's group '${id}' no longer exists. Choose another.`);
-  const role = group.roles.find((each) => !HARMLESS_ROLES.includes(each));
-  if (role === undefined) return;
-  throw new PleachError(
-    'BadRequest',
-    `The book's group '${id}' has the role '${role}' on the whole site. Choose a group of readers.`,
-  );
-}
 
 function keyOf(book: string, userId: string): string {
   return `${book} ${userId}`;

@@ -2,6 +2,7 @@ import { type Content, layout, type Markup, type PageCall } from '../../../index
 import { Book, Library } from '../definitions.ts';
 import { listed, outlineAround, type Section } from '../outline.ts';
 import { contentsBelow, MOST_ITEMS, Numbered } from '../parts.tsx';
+import { NO_WORKING_COPIES } from '../working-copies.ts';
 import { Contents } from './contents.tsx';
 import { anchorOf } from './links.ts';
 import { AddLinks, Tools } from './tools.tsx';
@@ -69,7 +70,7 @@ export const libraryLayout = layout({
   async render(call) {
     const { site, context, show, t } = call;
     const { items } = await site.content.search(
-      { path: { query: context.path, depth: 1 }, sort_on: 'getObjPositionInParent' },
+      { path: { query: context.path, depth: 1 }, sort_on: 'getObjPositionInParent', ...NO_WORKING_COPIES },
       { size: MOST_ITEMS },
     );
     const cards: Markup[] = [];

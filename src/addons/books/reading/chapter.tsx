@@ -1,7 +1,8 @@
-import { layout, type Markup, type PageCall, Reply } from '../../../index.ts';
+import { type Content, layout, type Markup, type PageCall, Reply } from '../../../index.ts';
 import { Chapter, ChapterPart } from '../definitions.ts';
 import { isChapter, type Outline, outlineAround, outlineInside, type Section } from '../outline.ts';
 import { contentsBelow, Heading, Numbered, type PartCall, renderPart } from '../parts.tsx';
+import { NO_WORKING_COPIES } from '../working-copies.ts';
 import { Contents } from './contents.tsx';
 import { anchorOf, isPreview } from './links.ts';
 import { AddLinks, Tools } from './tools.tsx';
@@ -45,10 +46,9 @@ export const partLayout = layout({
   name: 'book_part_view',
   for: ChapterPart.id,
   async render(call) {
-    const { site, context, request, show } = call;
-    const parent = !isPreview(request) && (await site.content.ancestors(context)).at(-1);
-    if (parent && isChapter(parent) && `${parent.path}/${context.id}` === context.path)
-      return Reply.redirect(`${parent.url}#${anchorOf(context)}`);
+    const { context, show } = call;
+    const chapter = await chapterShowing(call);
+    if (chapter) return Reply.redirect(`${chapter.url}#${anchorOf(context)}`);
 
     const children = (await outlineFor(call)).childrenOf(context);
     const parts = await partCallFor(call);
@@ -57,6 +57,15 @@ export const partLayout = layout({
     return [await show.heading(), await renderPart({ ...parts, contents }, section)];
   },
 });
+
+/** There is none for a preview or a working copy, or where the reader may not view it. */
+async function chapterShowing({ site, context, request }: PageCall): Promise<Content | undefined> {
+  if (isPreview(request)) return undefined;
+  const parent = (await site.content.ancestors(context)).at(-1);
+  if (!parent || !isChapter(parent) || `${parent.path}/${context.id}` !== context.path) return undefined;
+  const listed = await site.content.uids({ UID: context.uid, ...NO_WORKING_COPIES });
+  return listed.length > 0 ? parent : undefined;
+}
 
 function outlineFor({ site, context, request }: PageCall): Promise<Outline> {
   return isPreview(request) ? outlineInside(site, context) : outlineAround(site, context);

@@ -1,6 +1,7 @@
 import { type Content, type Markup, type PageCall, PleachError, view } from '../../../index.ts';
 import { BookContent } from '../definitions.ts';
 import type { Section } from '../outline.ts';
+import { NO_WORKING_COPIES } from '../working-copies.ts';
 import { anchorOf } from './links.ts';
 
 const MODIFY = 'Modify portal content';
@@ -105,6 +106,7 @@ export const moveView = view({
     const children = await site.content.list({
       path: { query: context.path, depth: 1 },
       sort_on: 'getObjPositionInParent',
+      ...NO_WORKING_COPIES,
     });
     const place = children.findIndex(({ uid }) => uid === form.get(isUp ? 'up' : 'down'));
     const moved = children[place];
