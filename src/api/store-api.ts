@@ -56,8 +56,11 @@ export function storeApi<Value>(binding: Binding, { name }: StoreDefinition<Valu
     binding.write((outer) =>
       transact(outer, (scope) => work(writingOnly(scope.db, tags), shelf(scope), scope.site.changes)),
     );
-  const valueIn = ({ value, expires }: entries.EntryRow): Value => {
+  const endReplyBy = (expires: number | null): void => {
     if (expires !== null) replyFootprint(binding.scope.db)?.endBy(expires);
+  };
+  const valueIn = ({ value, expires }: entries.EntryRow): Value => {
+    endReplyBy(expires);
     return JSON.parse(value) as Value;
   };
 
@@ -78,7 +81,11 @@ export function storeApi<Value>(binding: Binding, { name }: StoreDefinition<Valu
     },
     delete: async (key) => write((db, where) => entries.deleteEntry(db, where, key)),
     clear: async (prefix) => write((db, where) => entries.deleteEntries(db, where, prefix)),
-    count: async (prefix) => entries.countEntries(...reader(), prefix),
+    async count(prefix) {
+      const { total, expires } = await entries.countEntries(...reader(), prefix);
+      endReplyBy(expires);
+      return total;
+    },
 
     async *entries({ prefix, writtenAfter } = {}) {
       const byRevision = writtenAfter !== undefined;

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '../kernel/limits.ts';
-import { nextChangeOfDates, stateOfContent } from '../site/clock.ts';
+import { presentLull, stateOfContent } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import { MENU_TAG, readingOnly } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
@@ -38,7 +38,7 @@ export async function remembered<T>(scope: Scope, question: Question<T>): Promis
   const known = memory.get(key);
   if (known?.state === state && instance.now() < known.until) return known.value as T;
 
-  const until = await nextChangeOfDates(scope);
+  const { until } = await presentLull(scope);
   const value = await question.ask({ ...scope, db });
   memory.set(key, { state, until, value }, { size: question.itemsIn(value) + 1 });
   return value;

@@ -1,12 +1,12 @@
 import { readingOnly, replyFootprint } from '../store/footprint.ts';
-import { nextPassingDate } from '../store/invalidations.ts';
+import { type Lull, lullAround } from '../store/invalidations.ts';
 import type { Scope } from './scope.ts';
 
 const MINUTE_MS = 60_000;
 
 interface Known {
   readonly state: string;
-  readonly date: number;
+  readonly lull: Lull;
 }
 
 const createMemory = (): Map<number, Known> => new Map();
@@ -18,17 +18,17 @@ export function readClock({ site, db }: Pick<Scope, 'site' | 'db'>): number {
   return now;
 }
 
-/** When listings next change by themselves. It costs a statement only after a write, or once that date has passed. */
-export async function nextChangeOfDates(scope: Scope): Promise<number> {
+/** When listings last changed by themselves, and when they next do. It costs a statement only after that, or a write. */
+export async function presentLull(scope: Scope): Promise<Lull> {
   const { site, db } = scope;
   const memory = site.instance.shared(createMemory);
   const [now, state] = [site.instance.now(), stateOfContent(scope)];
   const known = memory.get(site.id);
-  if (known?.state === state && now < known.date) return known.date;
+  if (known?.state === state && now < known.lull.until) return known.lull;
 
-  const date = await nextPassingDate(readingOnly(db, []), site.id, now);
-  memory.set(site.id, { state, date });
-  return date;
+  const lull = await lullAround(readingOnly(db, []), site.id, now);
+  memory.set(site.id, { state, lull });
+  return lull;
 }
 
 /** Differs after any write: another process's before this request began, or this process's at any time. */

@@ -55,9 +55,18 @@ export function listEntries(db: Db, shelf: Shelf, range: EntryRange): Promise<En
   return (byRevision ? query.orderBy('revision') : query).orderBy('key').limit(limit).execute();
 }
 
-export async function countEntries(db: Db, shelf: Shelf, prefix = ''): Promise<number> {
-  const query = db.sql.selectFrom('addon_entries').select(sql<number>`count(*)`.as('total'));
-  return (await query.where(liveSql(shelf)).where(startsWithSql(prefix)).executeTakeFirstOrThrow()).total;
+/** With the time at which the first of them expires. */
+export function countEntries(
+  db: Db,
+  shelf: Shelf,
+  prefix = '',
+): Promise<{ total: number; expires: number | null }> {
+  return db.sql
+    .selectFrom('addon_entries')
+    .select([sql<number>`count(*)`.as('total'), sql<number | null>`min(expires)`.as('expires')])
+    .where(liveSql(shelf))
+    .where(startsWithSql(prefix))
+    .executeTakeFirstOrThrow();
 }
 
 export async function writeEntry(db: Db, shelf: Shelf, entry: EntryRow): Promise<void> {

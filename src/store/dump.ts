@@ -1,5 +1,7 @@
 import { sql } from 'kysely';
 import type { Db } from './db.ts';
+import { SITE_TAG } from './footprint.ts';
+import { noteInvalidation } from './invalidations.ts';
 import type { Tables } from './tables.ts';
 
 export type Row = Readonly<Record<string, string | number | null>>;
@@ -106,14 +108,16 @@ export async function highestCounter(db: Db): Promise<number> {
 }
 
 export async function raiseCounters(db: Db, by: number): Promise<void> {
-  await db.sql
+  const sites = await db.sql
     .updateTable('sites')
     .set({
       changes: sql`changes + ${by}`,
       setup_version: sql`setup_version + ${by}`,
       principals_version: sql`principals_version + ${by}`,
     })
+    .returning(['id', 'changes'])
     .execute();
+  for (const { id, changes } of sites) await noteInvalidation(db, id, changes, [SITE_TAG]);
 }
 
 export async function deleteSetupOfKind(db: Db, kind: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import { type Db, prepare } from './db.ts';
 import { SITE_TAG } from './footprint.ts';
 
@@ -22,16 +22,16 @@ const selectSince = prepare((db, { siteId, after }: { siteId: number; after: num
     .where('change', '>', after),
 );
 
-const selectNextDates = prepare((db, { siteId, now }: { siteId: number; now: number }) =>
-  db.sql.selectNoFrom([
-    sql<
-      number | null
-    >`(select min(effective) from items where site_id = ${siteId} and effective > ${now})`.as('begins'),
-    sql<number | null>`(select min(expires) from items where site_id = ${siteId} and expires >= ${now})`.as(
-      'ends',
-    ),
-  ]),
-);
+const selectNearestDates = prepare((db, { siteId, now }: { siteId: number; now: number }) => {
+  const find = (date: RawBuilder<unknown>, condition: RawBuilder<unknown>): RawBuilder<number | null> =>
+    sql`(select ${date} from items where site_id = ${siteId} and ${condition})`;
+  return db.sql.selectNoFrom([
+    find(sql`max(effective)`, sql`effective <= ${now}`).as('began'),
+    find(sql`max(expires)`, sql`expires < ${now}`).as('ended'),
+    find(sql`min(effective)`, sql`effective > ${now}`).as('begins'),
+    find(sql`min(expires)`, sql`expires >= ${now}`).as('ends'),
+  ]);
+});
 
 /** Tells every process which tags a change has invalidated. The entries form a ring. */
 export async function noteInvalidation(
@@ -50,9 +50,17 @@ export async function invalidatedSince(db: Db, siteId: number, after: number): P
   return new Set(hasGap ? [SITE_TAG] : rows.flatMap(({ tags }) => tags.split(' ')));
 }
 
-/** The first instant after `now` at which some item has entered or left its dates. */
-export async function nextPassingDate(db: Db, siteId: number, now: number): Promise<number> {
-  const [row] = await selectNextDates(db, { siteId, now });
+/** A stretch of time in which no item enters or leaves its dates. It includes `from`, and not `until`. */
+export interface Lull {
+  readonly from: number;
+  readonly until: number;
+}
+
+export async function lullAround(db: Db, siteId: number, now: number): Promise<Lull> {
+  const [row] = await selectNearestDates(db, { siteId, now });
   const never = Number.POSITIVE_INFINITY;
-  return Math.min(row?.begins ?? never, (row?.ends ?? never) + 1);
+  return {
+    from: Math.max(row?.began ?? -never, (row?.ended ?? -never) + 1),
+    until: Math.min(row?.begins ?? never, (row?.ends ?? never) + 1),
+  };
 }

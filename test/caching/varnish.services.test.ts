@@ -79,6 +79,11 @@ test('Varnish keeps what visitors get, and the outbox purges what has changed', 
   expect(await kept()).toEqual(['/about', '/about/file/@@download/file']);
   expect(await ask('/news/one')).toMatchObject({ fromProxy: true, text: expect.stringContaining('New') });
 
+  // Varnish passes these on from anyone, and the server believes its proxy.
+  const forwarded = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'other.example' };
+  expect((await ask('/about?first', forwarded)).text).toContain('https://other.example');
+  expect((await ask('/about?first')).text).not.toContain('other.example');
+
   const { token } = (await admin.post('/@login', { login: 'admin', password: 'correct horse' })).body;
   for (const login of [{ cookie: `__ac=${token}` }, { authorization: `Bearer ${token}` }]) {
     expect((await ask('/news', login)).text).toContain('Marker');

@@ -17,6 +17,7 @@ import {
   recentPortlet,
   reviewPortlet,
 } from '../../portlets/stock-types.ts';
+import { readClock } from '../../site/clock.ts';
 import type { Item } from '../../store/item.ts';
 import { DateLeaf, When } from '../parts/dates.tsx';
 import { Picture, previewOf } from '../parts/picture.tsx';
@@ -111,6 +112,8 @@ const collection = rendererOf(collectionPortlet, async (call) => {
   const [source] = target ? await withValues(scope, [target]) : [];
   if (!source) return null;
 
+  // A cached page keeps its draw only until the minute ends.
+  if (settings.random) readClock(scope);
   const limit = settings.limit || LONGEST_LIST;
   const { items } = await collectionResults(scope, source, {
     start: 0,

@@ -9,6 +9,7 @@ import { homeOf } from '../../navigation/home.ts';
 import { navigationTitleOf } from '../../navigation/titles.ts';
 import { menuFilter } from '../../navigation/tree.ts';
 import { allTypes, ROOT_TYPE } from '../../schema/content-type.ts';
+import { readClock } from '../../site/clock.ts';
 import { readSetting } from '../../site/settings.ts';
 import { isSearch, queryOf, type Wish } from './wish.ts';
 
@@ -84,7 +85,7 @@ export async function dateChoices(call: Call, wish: Wish): Promise<Choice[]> {
   const always = { value: '', label: t('At any time') };
   if (range === 'max') return [always, { value: date, label: t('Before {date}', { date }) }];
 
-  const now = scope.site.instance.now();
+  const now = readClock(scope);
   const periods = PERIODS.map(({ days, label }) => ({
     value: new Date(now - days * DAY).toISOString().slice(0, 10),
     label: t(label),
