@@ -1,4 +1,10 @@
-import { type ErrorCode, PleachError, type Problem, ValidationError } from '../kernel/errors.ts';
+import {
+  type ErrorCode,
+  PleachError,
+  type Problem,
+  StorageError,
+  ValidationError,
+} from '../kernel/errors.ts';
 import { extensionPoint, type Overriding } from '../kernel/registry.ts';
 import { MissingPermission } from '../security/check.ts';
 import { Reply } from './reply.ts';
@@ -39,7 +45,7 @@ const STATUS: Record<ErrorCode, number> = {
 /** What the server's own faults say is for its log: it may name files, hosts or statements. */
 export function refusalOf(error: unknown): Refusal {
   const status = error instanceof PleachError ? STATUS[error.code] : 500;
-  if (status === 503) {
+  if (error instanceof StorageError) {
     return {
       status,
       type: 'Unavailable',

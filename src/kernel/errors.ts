@@ -26,6 +26,15 @@ export class PleachError extends Error {
   }
 }
 
+/** The database, the bucket or a disk has failed. Its message may name files or hosts, so no client sees it. */
+export class StorageError extends PleachError {
+  override readonly name: string = 'StorageError';
+
+  constructor(message: string, options?: ErrorOptions) {
+    super('Unavailable', message, options);
+  }
+}
+
 /** One fault in a set of values. */
 export interface Problem {
   /** Absent where the fault lies between fields. */

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { messageOf, PleachError, StorageError } from '../kernel/errors.ts';
 import { formatInstant } from '../kernel/time.ts';
 import { type AddToZip, zipStream } from '../kernel/zip.ts';
 import type { BlobStore } from '../store/blobs.ts';
@@ -62,7 +62,7 @@ export async function backUp(
   } catch (cause) {
     await rm(partial, { force: true });
     if (cause instanceof PleachError) throw cause;
-    throw new PleachError('Unavailable', `Can't write the backup ${file}: ${messageOf(cause)}.`, { cause });
+    throw new StorageError(`Can't write the backup ${file}: ${messageOf(cause)}.`, { cause });
   }
 }
 

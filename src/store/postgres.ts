@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import pg from 'pg';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { messageOf, StorageError } from '../kernel/errors.ts';
 import type { Log } from '../kernel/log.ts';
 import type { Engine, Execute, Writer } from './engine.ts';
 import { postgresDialect } from './postgres-dialect.ts';
@@ -53,7 +53,7 @@ async function borrow(pool: pg.Pool): Promise<pg.PoolClient> {
     return await pool.connect();
   } catch (cause) {
     const reason = messageOf(cause) || 'the connection was refused';
-    throw new PleachError('Unavailable', `Can't reach PostgreSQL: ${reason}.`, { cause });
+    throw new StorageError(`Can't reach PostgreSQL: ${reason}.`, { cause });
   }
 }
 

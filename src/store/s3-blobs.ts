@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PleachError } from '../kernel/errors.ts';
+import { StorageError } from '../kernel/errors.ts';
 import { type BlobStore, isHash, missingBlob } from './blobs.ts';
 import { inMemory, type S3Bucket, type Sliceable } from './s3-bucket.ts';
 import { withSpooled } from './spool.ts';
@@ -72,7 +72,7 @@ async function putPastSweep(bucket: S3Bucket, key: string, bytes: Sliceable): Pr
     while (((await bucket.modified(markOf(key))) ?? 0) > Date.now() - MARK_LIFE_MS) await sleep(MARK_POLL_MS);
     if ((await bucket.modified(key)) !== undefined) return;
   }
-  throw new PleachError('Unavailable', `${bucket.location.name} took ${key}, and then didn't have it.`);
+  throw new StorageError(`${bucket.location.name} took ${key}, and then didn't have it.`);
 }
 
 function markOf(key: string): string {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsV4Signer } from 'aws4fetch';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { messageOf, StorageError } from '../kernel/errors.ts';
 import { childText, parseXml, type XmlElement } from '../kernel/xml.ts';
 import type { S3Location } from './s3-location.ts';
 
@@ -30,7 +30,7 @@ export async function sendToS3(location: S3Location, request: S3Request): Promis
   const last = await sendOnce(location, request).catch((cause: unknown) => {
     const reason =
       messageOf((cause instanceof Error && cause.cause) || cause) || 'the connection was refused';
-    throw new PleachError('Unavailable', `Can't reach ${location.name}: ${reason}.`, { cause });
+    throw new StorageError(`Can't reach ${location.name}: ${reason}.`, { cause });
   });
   return judged(location, request, last);
 }
@@ -97,7 +97,7 @@ async function xmlOf(response: Response): Promise<XmlElement | undefined> {
   }
 }
 
-function refusal({ name }: S3Location, { status }: Response, fault: XmlElement | undefined): PleachError {
+function refusal({ name }: S3Location, { status }: Response, fault: XmlElement | undefined): StorageError {
   const reason = ['Code', 'Message'].flatMap((part) => (fault && childText(fault, part)) || []).join(': ');
-  return new PleachError('Unavailable', `${name} answered ${status}, ${reason || 'with no reason in XML'}`);
+  return new StorageError(`${name} answered ${status}, ${reason || 'with no reason in XML'}`);
 }

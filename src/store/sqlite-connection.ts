@@ -1,6 +1,6 @@
 import Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
-import { messageOf, PleachError } from '../kernel/errors.ts';
+import { messageOf, StorageError } from '../kernel/errors.ts';
 import type { Execute } from './engine.ts';
 
 export interface ConnectionOptions {
@@ -24,6 +24,14 @@ export function connect({ file, pragmas }: ConnectionOptions): Connection {
     inTransaction: () => connection.inTransaction,
     close: async () => void connection.close(),
   };
+}
+
+/** After a full disk SQLite rolls back by itself, as does a thread that crashes. Later statements would each run alone. */
+export function insideTransaction(connection: Connection): Execute {
+  return (text, parameters) =>
+    connection.inTransaction()
+      ? connection.execute(text, parameters)
+      : Promise.reject(new StorageError('The database ended the transaction.'));
 }
 
 function runnerFor(connection: Sqlite.Database, text: string): (parameters: readonly unknown[]) => unknown[] {
@@ -55,6 +63,6 @@ function open(file: string, pragmas: readonly string[]): Sqlite.Database {
     for (const pragma of ['temp_store = MEMORY', ...pragmas]) connection.pragma(pragma);
     return connection;
   } catch (cause) {
-    throw new PleachError('Unavailable', `Can't open the database ${file}: ${messageOf(cause)}.`, { cause });
+    throw new StorageError(`Can't open the database ${file}: ${messageOf(cause)}.`, { cause });
   }
 }

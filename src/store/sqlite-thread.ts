@@ -1,11 +1,18 @@
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { PleachError } from '../kernel/errors.ts';
+import { StorageError } from '../kernel/errors.ts';
 import type { Execute } from './engine.ts';
 import type { Connection, ConnectionOptions } from './sqlite-connection.ts';
 
-export type Order = { readonly text: string; readonly parameters?: readonly unknown[] } | 'close';
+export interface Statement {
+  readonly text: string;
+  readonly parameters?: readonly unknown[];
+  /** It was sent inside a transaction, which a statement ahead of it may end by failing. */
+  readonly inTransaction: boolean;
+}
+
+export type Order = Statement | 'close';
 
 export interface Answer {
   readonly rows?: unknown[];
@@ -20,6 +27,7 @@ export class ThreadConnection implements Connection {
   readonly #waiting: { resolve(rows: unknown[]): void; reject(error: Error): void }[] = [];
   #worker: Worker | undefined;
   #inTransaction = false;
+  #isClosed = false;
 
   constructor(options: ConnectionOptions) {
     this.#options = options;
@@ -31,8 +39,10 @@ export class ThreadConnection implements Connection {
 
   readonly execute: Execute = (text, parameters) =>
     new Promise((resolve, reject) => {
+      // A thread that started now would keep the process alive.
+      if (this.#isClosed) throw new StorageError('The database has been closed.');
       this.#worker ??= this.#start();
-      this.#worker.postMessage({ text, parameters } satisfies Order);
+      this.#worker.postMessage({ text, parameters, inTransaction: this.#inTransaction } satisfies Order);
       this.#waiting.push({ resolve, reject });
     });
 
@@ -41,6 +51,7 @@ export class ThreadConnection implements Connection {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     this.#worker?.postMessage('close' satisfies Order);
     if (this.#worker) await once(this.#worker, 'exit');
   }
@@ -60,7 +71,7 @@ export class ThreadConnection implements Connection {
       .on('exit', () => {
         this.#worker = undefined;
         this.#inTransaction = false;
-        const error = new PleachError('Unavailable', "The database's thread has ended.", { cause });
+        const error = new StorageError("The database's thread has ended.", { cause });
         for (const caller of this.#waiting.splice(0)) caller.reject(error);
       });
   }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PleachError } from '../kernel/errors.ts';
+import { StorageError } from '../kernel/errors.ts';
 import type { Engine, Execute, Writer } from './engine.ts';
-import { type Connection, type ConnectionOptions, connect } from './sqlite-connection.ts';
+import { type Connection, type ConnectionOptions, connect, insideTransaction } from './sqlite-connection.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
 import { ThreadConnection } from './sqlite-thread.ts';
 
@@ -47,7 +47,7 @@ export function openSqlite(file: string, { durable = true, threads }: SqliteOpti
     async beginSnapshot() {
       const connection = threads ? new ThreadConnection(reading) : connect(reading);
       await connection.execute('begin');
-      return { execute: connection.execute, rollback: () => connection.close() };
+      return { execute: insideTransaction(connection), rollback: () => connection.close() };
     },
     // A write transaction already holds the only lock that there is.
     lockSchema: () => Promise.resolve(),
@@ -77,13 +77,8 @@ async function sizeOf({ execute }: Connection): Promise<number> {
 }
 
 async function begin(connection: Connection): Promise<Writer> {
-  const { execute } = connection;
-  await beginWhenFree(execute);
-  const ended = (): Promise<never> =>
-    Promise.reject(new PleachError('Unavailable', 'The database ended the transaction.'));
-  // After a full disk SQLite rolls back by itself, and later statements would each commit alone.
-  const inside: Execute = (text, parameters) =>
-    connection.inTransaction() ? execute(text, parameters) : ended();
+  await beginWhenFree(connection.execute);
+  const inside = insideTransaction(connection);
   return {
     execute: inside,
     commit: async () => void (await inside('commit')),
@@ -102,5 +97,5 @@ async function beginWhenFree(write: Execute): Promise<void> {
       await sleep(BUSY_RETRY_MS);
     }
   }
-  throw new PleachError('Unavailable', 'Another process has been writing to the database for too long.');
+  throw new StorageError('Another process has been writing to the database for too long.');
 }

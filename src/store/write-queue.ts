@@ -1,4 +1,4 @@
-import { PleachError } from '../kernel/errors.ts';
+import { StorageError } from '../kernel/errors.ts';
 
 const LONGEST_WAIT_MS = 60_000;
 
@@ -31,7 +31,7 @@ export class WriteQueue {
       };
       const timer = setTimeout(() => {
         this.#waiting.delete(start);
-        reject(new PleachError('Unavailable', 'An earlier write is taking too long. Nothing was changed.'));
+        reject(new StorageError('An earlier write is taking too long. Nothing was changed.'));
       }, LONGEST_WAIT_MS);
       this.#waiting.add(start);
     });

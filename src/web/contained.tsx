@@ -1,7 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import type { Call } from '../http/route.ts';
-import { PleachError } from '../kernel/errors.ts';
+import { StorageError } from '../kernel/errors.ts';
+import { replyFootprint } from '../store/footprint.ts';
 
 export type Rendered = ComponentChildren | Promise<ComponentChildren>;
 
@@ -17,7 +18,9 @@ export async function renderContained(call: Call, piece: string, render: () => R
   try {
     return toHtml(await render());
   } catch (error) {
-    if (error instanceof PleachError && error.code === 'Unavailable') throw error;
+    if (error instanceof StorageError) throw error;
+    // The fault may pass, so the page isn't kept without the piece.
+    replyFootprint(call.scope.db)?.endBy(0);
     call.scope.site.instance.log.warn({ err: error, path: call.context.item.path }, `${piece} was left out`);
     return '';
   }

@@ -32,4 +32,34 @@ describe.skipIf(process.env.PLEACH_TEST_DATABASE)("SQLite's threads", () => {
       expect(finished).toEqual(['page', 'long']);
     }
   });
+
+  test("don't run a statement that was on its way when SQLite ended the transaction", async () => {
+    const { instance, scope } = await startSite({ threads: {} });
+    const failed = transact(await scope(), ({ db }) =>
+      Promise.all([
+        // A full disk has the same effect.
+        db.execute('insert or rollback into sites (name) values (null)'),
+        db.execute("update sites set name = 'Half'"),
+      ]),
+    );
+    await expect(failed).rejects.toMatchObject({ code: 'SQLITE_CONSTRAINT_NOTNULL' });
+    await instance.database.write(async () => undefined, false);
+    expect(await instance.siteNames()).toEqual(['Plone']);
+  });
+
+  test("don't start again for a write that comes after the close", async () => {
+    const { database } = (await startSite({ threads: {} })).instance;
+    await database.close();
+    await expect(database.write(async () => undefined, false)).rejects.toThrow('has been closed');
+  });
+
+  test('refuse to go on with a snapshot that has ended', async () => {
+    const { database } = (await startSite({ threads: {} })).instance;
+    const reading = database.snapshot(async (db) => {
+      // A crash of its thread has the same effect.
+      await db.execute('rollback');
+      return db.execute('select name from sites');
+    });
+    await expect(reading).rejects.toThrow('ended the transaction');
+  });
 });

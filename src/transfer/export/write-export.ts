@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf, PleachError } from '../../kernel/errors.ts';
+import { messageOf, PleachError, StorageError } from '../../kernel/errors.ts';
 import { type AddToZip, zipStream } from '../../kernel/zip.ts';
 
 type Fill = (write: AddToZip) => Promise<void>;
@@ -14,7 +14,7 @@ type Fill = (write: AddToZip) => Promise<void>;
 export async function writeExport(target: string, fill: Fill): Promise<void> {
   await (/\.zip$/i.test(target) ? writeZip : writeDirectory)(target, fill).catch((cause: unknown) => {
     if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
-    throw new PleachError('Unavailable', `Can't write ${target}: ${messageOf(cause)}.`, { cause });
+    throw new StorageError(`Can't write ${target}: ${messageOf(cause)}.`, { cause });
   });
 }
 
