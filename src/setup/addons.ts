@@ -1,5 +1,6 @@
 import { search } from '../catalog/search.ts';
 import { locateWith } from '../content/locate.ts';
+import { jobPoint } from '../jobs/outbox.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { ROOT_PATH } from '../kernel/paths.ts';
 import { allTypes, findType } from '../schema/content-type.ts';
@@ -7,6 +8,7 @@ import { MANAGE_PORTAL } from '../security/permissions.ts';
 import { ADDON_KIND, type AvailableAddon, type Installation } from '../site/addon.ts';
 import { asSystem, refreshed, type Scope, transact } from '../site/scope.ts';
 import type { Site } from '../site/site.ts';
+import { deleteJobsNamed } from '../store/jobs.ts';
 import { reconfigure } from './reconfigure.ts';
 
 export function installedAddons(site: Site): string[] {
@@ -65,7 +67,7 @@ export function applyAddonProfile(outer: Scope, name: string, profile: string): 
 }
 
 /**
- * Drops an add-on's layer. Items of its types keep their values, and are private until it is installed again.
+ * Drops an add-on's layer and its jobs. Items of its types keep their values, and are private until it is installed again.
  * Returns how many such items there are.
  */
 export function uninstallAddon(outer: Scope, name: string): Promise<number> {
@@ -87,6 +89,7 @@ export function uninstallAddon(outer: Scope, name: string): Promise<number> {
       { kind: ADDON_KIND, key: name, value: undefined },
       { kind: FORMER_KIND, key: name, value: installation },
     ]);
+    await dropOrphanedJobs(after, site);
 
     const lost = allTypes(site.registry).flatMap(({ id }) => (findType(after.site.registry, id) ? [] : [id]));
     return lost.length === 0 ? 0 : (await search(after, { portal_type: lost }, { size: 1 })).total;
@@ -99,6 +102,12 @@ const FORMER_KIND = 'former addon';
 function startingPoint({ site }: Scope, { name, migrations }: AvailableAddon): Installation {
   const former = site.setup.get(FORMER_KIND)?.get(name) as Installation | undefined;
   return former ?? { migrations: migrations.map((migration) => migration.name) };
+}
+
+function dropOrphanedJobs({ db, site }: Scope, before: Site): Promise<void> {
+  const names = before.registry.all(jobPoint).map(({ name }) => name);
+  const orphaned = names.filter((name) => !site.registry.get(jobPoint, name));
+  return deleteJobsNamed(db, site.id, orphaned);
 }
 
 /** An add-on's own steps run as the system. */

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Db } from './db.ts';
+import { type Db, oneOf } from './db.ts';
 
 export interface DueJob {
   readonly id: number;
@@ -74,6 +74,14 @@ export function renewJob(db: Db, job: DueJob, leaseEnd: number): Promise<void> {
 
 export async function finishJob(db: Db, id: number): Promise<void> {
   await db.sql.deleteFrom('jobs').where('id', '=', id).execute();
+}
+
+export async function deleteJobsNamed(db: Db, siteId: number, names: readonly string[]): Promise<void> {
+  await db.sql
+    .deleteFrom('jobs')
+    .where('site_id', '=', siteId)
+    .where(oneOf(db, 'name', names))
+    .execute();
 }
 
 /** With no `retryAt`, the job stays in the table with its error and is not run again. */

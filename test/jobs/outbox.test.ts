@@ -1,8 +1,10 @@
 import { defineAddon } from 'pleach';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { EXTRACTION_JOB } from '../../src/catalog/file-text.ts';
 import { LEASE_MS, RENEW_MS } from '../../src/jobs/attempt.ts';
 import { enqueue } from '../../src/jobs/outbox.ts';
 import { runDueJobs, startWorker } from '../../src/jobs/worker.ts';
+import { uninstallAddon } from '../../src/setup/addons.ts';
 import { transact } from '../../src/site/scope.ts';
 import { claimJob, nextDueJob } from '../../src/store/jobs.ts';
 import { startSite } from '../harness.ts';
@@ -120,5 +122,16 @@ test('a job that hangs counts as failed after an hour', async () => {
   await running;
   expect(await site.instance.database.reader.execute("select error from jobs where name = 'slow'")).toEqual([
     { error: 'It had not ended after an hour.' },
+  ]);
+});
+
+test("an add-on's jobs go with it, and the others stay", async () => {
+  const { site } = await startWithJob();
+  await enqueue(await site.scope(), 'note', 'later');
+  await enqueue(await site.scope(), EXTRACTION_JOB, {});
+  await uninstallAddon(await site.scope(), 'notes');
+
+  expect(await site.instance.database.reader.execute('select name from jobs')).toEqual([
+    { name: EXTRACTION_JOB },
   ]);
 });
