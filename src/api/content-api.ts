@@ -13,6 +13,7 @@ import { transitionItem } from '../content/transition.ts';
 import { updateItem } from '../content/update.ts';
 import { listChoices, PleachError } from '../kernel/errors.ts';
 import { type JsonObject, own } from '../kernel/json.ts';
+import { parentPath } from '../kernel/paths.ts';
 import { findType } from '../schema/content-type.ts';
 import { type InterfaceRef, idOf } from '../schema/interfaces.ts';
 import { keysOfList, ploneKey } from '../security/access-list.ts';
@@ -27,6 +28,7 @@ import {
   type ContentRef,
   demandItem,
   type Input,
+  itemBehind,
   type TypeRef,
   toContent,
   type ValuesFor,
@@ -156,8 +158,14 @@ export function contentApi(binding: Binding): ContentApi {
       const open = (await locate(scope, ref)).ancestors.filter((item) => can(scope, VIEW, item));
       return (await withValues(scope, open)).map((item) => toContent(scope, item));
     },
-    navigationRoot: async (ref) =>
-      navigationRootOf(binding.scope.site, await locate(binding.scope, ref)).path,
+    async navigationRoot(ref) {
+      const { scope } = binding;
+      // A form's preview shows an item that is stored nowhere yet.
+      const draft = typeof ref === 'object' && itemBehind(ref);
+      const found =
+        (await tryLocate(scope, ref)) ?? (await locate(scope, draft ? parentPath(draft.path) : ref));
+      return navigationRootOf(scope.site, found).path;
+    },
     text: async (item) => itemText(binding.scope, demandItem(item)),
     viewers: (item) =>
       keysOfList(demandItem(item).access).flatMap(({ key, mayView }) => (mayView ? ploneKey(key) : [])),

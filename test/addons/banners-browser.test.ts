@@ -27,4 +27,8 @@ browserTest('a dismissed banner stays away until it is edited', async () => {
   await admin.patch('/banners/closed', { title: 'Closed on Tuesday too' });
   await page.reload();
   expect(await shown()).toEqual(['Closed on Tuesday too', 'New this term']);
+
+  await admin.publish('/banners');
+  await page.goto(`${url}/banners`);
+  expect(await violationsOn(page)).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { fill } from '../editing/forms.ts';
 import { SITE_URL, startSite } from '../harness.ts';
 
 const HOUR = 3_600_000;
@@ -136,6 +137,52 @@ describe('banners', () => {
       effective: new Date(Date.now() + HOUR).toISOString(),
     });
     expect(await states()).toEqual(['miss', 'miss']);
+  });
+
+  test('their folder tells whether and where each is shown, and a banner has a page with itself once', async () => {
+    const { admin, visitor, addBanner } = await siteWithBanners();
+    expect((await admin.page('/banners')).text).toContain('There are no banners yet');
+    const inHours = (hours) => new Date(Date.now() + hours * HOUR).toISOString();
+    await addBanner('draft', { include_paths: ['/news', '/<b>'] }, false);
+    await addBanner('live', { text: '<p>On Monday</p>' });
+    await addBanner('later', { effective: inHours(1) });
+    await addBanner('over', { effective: inHours(-2), expires: inHours(-1) });
+
+    const { text } = await admin.page('/banners');
+    expect([...text.matchAll(/Status<\/dt><dd>([^<]*)/g)].map(([, status]) => status)).toEqual([
+      'Not shown until it is published',
+      'Shown now',
+      'Not shown yet',
+      'No longer shown',
+    ]);
+    expect(text).toContain('/news, /&lt;b>');
+    expect((await visitor.page('/banners/live')).text.match(/On Monday/g)).toHaveLength(1);
+  });
+
+  test('are shown in the preview of an item that is not saved yet', async () => {
+    const { admin, addBanner } = await siteWithBanners();
+    await addBanner('one', { title: 'Closed on Monday', include_paths: ['/news'] });
+    await fill(admin, '/news/++add++Document', { title: 'Unsaved', _action: 'preview' });
+    expect((await admin.page('/news/++add++Document?preview=page')).text).toContain('Closed on Monday');
+  });
+
+  test('come and go on cached pages', async () => {
+    const { admin, visitor, addBanner } = await siteWithBanners();
+    const shown = async () => /<strong>(.*?)<\/strong>/.exec((await visitor.page('/events')).text)?.[1];
+    expect(await shown()).toBeUndefined();
+    await addBanner('one', { include_paths: ['/news'] });
+    expect(await shown()).toBeUndefined();
+
+    for (const [change, expected] of [
+      [() => admin.patch('/banners/one', { include_paths: [] }), 'one'],
+      [() => admin.patch('/banners/one', { title: 'Edited' }), 'Edited'],
+      [() => admin.patch('/banners', { id: 'shelved' }), undefined],
+      [() => admin.patch('/shelved', { id: 'banners' }), 'Edited'],
+      [() => admin.delete('/banners/one'), undefined],
+    ]) {
+      await change();
+      expect(await shown(), String(change)).toBe(expected);
+    }
   });
 
   test('are shown on pages, as text, and leave with the add-on', async () => {

@@ -30,6 +30,7 @@ export const Banner = defineType({
     BannerBehavior.id,
   ],
   globalAllow: false,
+  defaultView: 'banner_view',
 });
 
 export const BannerFolder = defineType({
@@ -40,7 +41,7 @@ export const BannerFolder = defineType({
   container: true,
   allowedTypes: [Banner.id],
   addPermission: 'Manage portal',
-  defaultView: 'listing_view',
+  defaultView: 'banner_folder_view',
 });
 
 export const bannerType = defineSetting(

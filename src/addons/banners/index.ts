@@ -1,6 +1,7 @@
 import { defineAddon, expander, type Site } from '../../index.ts';
 import { Banner, BannerBehavior, BannerFolder, bannerFolderId, bannerType } from './definitions.ts';
 import { invalidators } from './invalidate.ts';
+import { bannerLayout, folderLayout } from './layouts.tsx';
 import { bannersAt } from './select.ts';
 import { bannerViewlet } from './viewlet.tsx';
 
@@ -35,6 +36,7 @@ export const banners = defineAddon({
   ],
   expanders: [bannerExpander],
   subscribers: invalidators,
+  layouts: [folderLayout, bannerLayout],
   viewlets: [bannerViewlet],
   resourceDirectory: new URL('resources', import.meta.url),
   resources: [

@@ -6,7 +6,7 @@ export const BANNER_TAG = 'banner';
 
 /** Of the stock workflows. Editors may view drafts too, which must not appear on every page. */
 const LIVE_STATES = new Set([null, 'published', 'internally_published', 'external']);
-const MOST_BANNERS = 200;
+export const MOST_BANNERS = 200;
 
 /** The banners of the context's navigation root that the reader is to see there, in their folder's order. */
 export async function bannersAt(site: Site, context: Content<unknown>): Promise<Content[]> {
@@ -31,6 +31,11 @@ export function isLive({ state }: Content<unknown>): boolean {
   return LIVE_STATES.has(state);
 }
 
+export function pathsIn({ values }: Content, name: 'include_paths' | 'exclude_paths'): string[] {
+  const paths = values[name];
+  return Array.isArray(paths) ? paths : [];
+}
+
 function appliesTo(banner: Content, path: string, siteId: string): boolean {
   const here = segmentsOf(path);
   const covers = (section: string): boolean => {
@@ -40,11 +45,6 @@ function appliesTo(banner: Content, path: string, siteId: string): boolean {
   };
   const included = pathsIn(banner, 'include_paths');
   return !pathsIn(banner, 'exclude_paths').some(covers) && (included.length === 0 || included.some(covers));
-}
-
-function pathsIn({ values }: Content, name: 'include_paths' | 'exclude_paths'): string[] {
-  const paths = values[name];
-  return Array.isArray(paths) ? paths : [];
 }
 
 function segmentsOf(path: string): string[] {

@@ -7,8 +7,10 @@ export const bannerViewlet = viewlet({
   before: '*',
   async render(call) {
     const shown: Markup[] = [];
-    for (const banner of await bannersAt(call.site, call.context))
-      shown.push(await renderBanner(call, banner));
+    for (const banner of await bannersAt(call.site, call.context)) {
+      // Its own page shows it already.
+      if (banner.uid !== call.context.uid) shown.push(await renderBanner(call, banner));
+    }
     return (
       shown.length > 0 && (
         <aside class="banners" aria-label={call.t('Announcements')}>
@@ -19,19 +21,25 @@ export const bannerViewlet = viewlet({
   },
 });
 
+export async function renderText({ show }: PageCall, banner: Content): Promise<Markup> {
+  return (
+    <div class="banner-text">
+      <p>
+        <strong>{banner.title}</strong> {banner.description}
+      </p>
+      {await show.richText('text', banner)}
+    </div>
+  );
+}
+
 /** A checkbox closes a banner without script too. An edited banner shows again. */
-async function renderBanner({ show, t }: PageCall, banner: Content): Promise<Markup> {
-  const { uid, title, description, modified } = banner;
+async function renderBanner(call: PageCall, banner: Content): Promise<Markup> {
+  const { uid, title, modified } = banner;
   return (
     <div key={uid} class="banner" data-banner={`${uid} ${modified.getTime()}`}>
-      <div class="banner-text">
-        <p>
-          <strong>{title}</strong> {description}
-        </p>
-        {await show.richText('text', banner)}
-      </div>
+      {await renderText(call, banner)}
       <label class="banner-dismiss">
-        <input type="checkbox" autocomplete="off" aria-label={t('Dismiss “{title}”', { title })} />
+        <input type="checkbox" autocomplete="off" aria-label={call.t('Dismiss “{title}”', { title })} />
       </label>
     </div>
   );
