@@ -98,6 +98,7 @@ test('a PDF goes from pending to a download for its requester alone, and expires
   const file = await reader.page(download);
   expect(file.headers).toMatchObject({
     'content-type': 'application/pdf',
+    'cache-control': expect.stringMatching(/private|no-store/),
     'content-disposition': expect.stringContaining('my-book.pdf'),
   });
   expect(file.text).toContain('A spade.');
