@@ -26,6 +26,8 @@ const UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
 
 export function enhanceFile(wrapper: HTMLElement, { shown }: FileOptions): void {
   const find = (type: string): HTMLInputElement | null => wrapper.querySelector(`input[type="${type}"]`);
+  // A file that was chosen before this script had loaded must still go with the form.
+  if (find('file')?.files?.length) return;
   const kept = find('checkbox')?.checked ? { entry: '' } : { entry: find('hidden')?.value ?? '', shown };
   const accept = find('file')?.accept ?? '';
   replaceControls(wrapper, (field) => <FileField {...kept} field={field} accept={accept} />);
