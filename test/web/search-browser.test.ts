@@ -63,7 +63,7 @@ browserTest('searching, sorting and filtering work without script', async () => 
 
   await page.getByText('Filters', { exact: true }).click();
   await page.getByLabel('craft').check();
-  await page.getByLabel('Created').selectOption('In the last week');
+  await page.getByLabel('Created').selectOption('In the last week (2)');
   await page.getByRole('button', { name: 'Apply filters' }).click();
   expect(await titlesAt(/craft.*sortable_title/)).toEqual(['Hedge <laying>']);
   expect(await page.getByLabel('craft').isChecked()).toBe(true);
