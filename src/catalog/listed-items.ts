@@ -1,4 +1,4 @@
-import { stateOfContent } from '../site/clock.ts';
+import { mayRemember, stateOfContent } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import type { Item } from '../store/item.ts';
 import { readItems } from '../store/read-items.ts';
@@ -15,10 +15,7 @@ const createMemory = (): Map<number, Known> => new Map();
 /** The items that a query has found, by id. Reading them costs as much as finding them, so they serve until a write. */
 export async function listedItems(scope: Scope, ids: readonly number[]): Promise<ReadonlyMap<number, Item>> {
   const { db, site } = scope;
-  const items =
-    !scope.isRequest || db.transaction || ids.length > MOST_ITEMS
-      ? new Map<number, Item>()
-      : knownItems(scope);
+  const items = mayRemember(scope) && ids.length <= MOST_ITEMS ? knownItems(scope) : new Map<number, Item>();
   const missing = ids.filter((id) => !items.has(id));
   for (const item of await readItems(db, site.id, 'id', missing)) items.set(item.id, item);
   return items;

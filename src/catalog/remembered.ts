@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '../kernel/limits.ts';
-import { presentLull, stateOfContent } from '../site/clock.ts';
+import { mayRemember, presentLull, stateOfContent } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import { MENU_TAG, readingOnly } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
@@ -27,7 +27,7 @@ const createMemory = (): LRUCache<string, Answer> => new LRUCache({ maxSize: MOS
 
 /** For menus, which every page asks for. An answer serves until any process writes to the site, or a date passes. */
 export async function remembered<T>(scope: Scope, question: Question<T>): Promise<T> {
-  if (!scope.isRequest || scope.db.transaction) return question.ask(scope);
+  if (!mayRemember(scope)) return question.ask(scope);
 
   const { instance, id, setupVersion } = scope.site;
   const state = stateOfContent(scope);

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { parentPath, ROOT_PATH } from '../kernel/paths.ts';
-import { stateOfContent } from '../site/clock.ts';
+import { mayRemember, stateOfContent } from '../site/clock.ts';
 import type { Scope } from '../site/scope.ts';
 import { replyFootprint } from '../store/footprint.ts';
 import type { Item } from '../store/item.ts';
@@ -14,7 +14,7 @@ const createMemory = (): LRUCache<string, { state: string; ancestors: readonly I
 /** As `readLineage`, for the start of a request. Siblings share their ancestors, which serve until the next write. */
 export async function findLineage(scope: Scope, path: string): Promise<Lineage> {
   const { db, site } = scope;
-  if (!scope.isRequest || db.transaction || path === ROOT_PATH) return readLineage(db, site.id, path);
+  if (!mayRemember(scope) || path === ROOT_PATH) return readLineage(db, site.id, path);
 
   const memory = site.instance.shared(createMemory);
   const [key, state] = [`${site.id} ${parentPath(path)}`, stateOfContent(scope)];

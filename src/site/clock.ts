@@ -31,6 +31,11 @@ export async function presentLull(scope: Scope): Promise<Lull> {
   return lull;
 }
 
+/** Whether `stateOfContent` vouches for this scope. A job's counters may be old, and a transaction sees its own writes. */
+export function mayRemember({ isRequest, db }: Scope): boolean {
+  return isRequest && !db.transaction;
+}
+
 /** Differs after any write: another process's before this request began, or this process's at any time. */
 export function stateOfContent({ site }: Scope): string {
   return `${site.changes} ${site.instance.database.commits}`;

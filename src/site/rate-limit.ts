@@ -29,7 +29,7 @@ type Where = Pick<Scope, 'site' | 'db'>;
 
 /**
  * Counts one use, if the allowance has one left. A refusal doesn't extend the wait. Inside a transaction, the use is
- * rolled back with it. It is no change to the site, so it leaves caches alone.
+ * rolled back with it. It is no change to the site, so it leaves cached replies alone.
  */
 export async function takeAllowance(scope: Where, limit: RateLimit): Promise<RateVerdict> {
   // A flood that is refused anyway must not keep editors from writing.
